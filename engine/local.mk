@@ -33,6 +33,7 @@ libmwu_la_SOURCES = \
 	engine/run/pool.c \
 	engine/run/pool.h \
 	engine/run/primal.c \
+	engine/run/primal_pool.c \
 	engine/run/result.c \
 	engine/run/run.c \
 	engine/run/run.h \

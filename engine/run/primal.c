@@ -5,83 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* ---- A pool */
-
-/* What a block's masses are multiplied by; infinite if it is empty and may not be. */
-static double get_block_factor(const mwu_mix *mix, int32_t block, double factor)
-{
-    double total = 0;
-    POOL_EACH (entry, &mix->atoms, block) {
-        total += entry->mass;
-    }
-    const bool optional = mix->instance->form.flags & MWU_OPTIONAL_BLOCKS;
-    return optional && total * factor <= 1 ? factor : 1 / total;
-}
-
-static appraisal appraise_pool(mwu_run *run, const mwu_mix *mix, double factor, double rescale)
-{
-    const mwu_form *form = run->form;
-    double cost = 0;
-    memset(run->loads, 0, (size_t)form->resources * sizeof *run->loads);
-    for (int32_t block = 0; block < form->blocks; block++) {
-        const double scale = get_block_factor(mix, block, factor) * rescale;
-        if (!isfinite(scale)) {
-            return UNUSABLE;
-        }
-        POOL_EACH (entry, &mix->atoms, block) {
-            if (entry->mass > 0) {
-                pool_add_loads(entry, scale * entry->mass, run->loads);
-                cost += scale * entry->mass * entry->cost;
-            }
-        }
-    }
-    return appraise(run, cost);
-}
-
-static mwu_status keep_anchor(mwu_run *run, mwu_mix *mix, double share)
-{
-    int32_t *room = mwu_array_create(run->form->resources, sizeof *room);
-    bool fits = room != NULL;
-    for (int32_t block = 0; fits && block < run->form->blocks; block++) {
-        POOL_EACH (entry, &run->anchor.mix->atoms, block) {
-            const mwu_atom atom = pool_expand(entry, block, room);
-            pool_entry *same = pool_intern(&mix->atoms, &atom);
-            if (same) {
-                same->kept += share * entry->mass;
-            }
-            fits &= same != NULL;
-        }
-    }
-    free(room);
-    return fits ? MWU_OK : MWU_OUT_OF_MEMORY(run->context);
-}
-
-static mwu_status offer_pool(mwu_run *run, mwu_mix *mix, double factor, double *value)
-{
-    double shrink = 1;
-    appraisal found = appraise_pool(run, mix, factor, shrink);
-    if (found.rescale > 0) {
-        /* Stretching comes before the blocks are capped at mass 1, and shrinking after. */
-        factor *= fmax(found.rescale, 1);
-        shrink = fmin(found.rescale, 1);
-        found = appraise_pool(run, mix, factor, shrink);
-    }
-    double share = 0;
-    mwu_status status = appraise_blend(run, &found, &share);
-    *value = found.value;
-    if (status != MWU_OK || !appraisal_improves(run, &found)) {
-        return status;
-    }
-    for (int32_t block = 0; block < run->form->blocks; block++) {
-        const double scale = get_block_factor(mix, block, factor) * shrink * (1 - share);
-        POOL_EACH (entry, &mix->atoms, block) {
-            entry->kept = scale * entry->mass;
-        }
-    }
-    status = share > 0 ? keep_anchor(run, mix, share) : MWU_OK;
-    return status == MWU_OK ? appraisal_record(run, mix, &found) : status;
-}
-
 /* ---- Columns */
 
 static void scale_masses(int32_t blocks, const double *masses, double factor, double *scaled)
@@ -279,7 +202,7 @@ mwu_status mwu_run_offer(mwu_run *run, mwu_mix *mix, double factor, double *valu
                            : offer_pooled_columns(run, &mix->atoms, factor, value);
     }
     return run->form->has_dense ? offer_store(run, mix, value)
-                                : offer_pool(run, mix, factor, value);
+                                : primal_offer_pool(run, mix, factor, value);
 }
 
 mwu_mix *primal_release(mwu_run *run)

@@ -139,6 +139,11 @@ double interval_find_enough(const mwu_run *run);
 /* Brings the standing's gap up to date after a bound has moved. Fails if the bounds cross. */
 mwu_status interval_update(mwu_run *run);
 
+/* ---- primal_pool.c */
+
+/* mwu_run_offer(), for a form with neither columns nor a store. `value` may not be NULL. */
+mwu_status primal_offer_pool(mwu_run *run, mwu_mix *mix, double factor, double *value);
+
 /* ---- primal.c */
 
 /* mwu_run_offer_masses() and mwu_run_prove() for a cost weight of 1, in a form with columns. With
