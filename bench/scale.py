@@ -26,6 +26,7 @@ TENTH = {
 SMALL = {"cover": "rows=1000", "flow": "nodes=100", "maxcut": "vertices=1000"}
 TINY = {"cover": "rows=5 columns=8", "flow": "nodes=4", "maxcut": "vertices=5"}
 PUBLIC_LARGE = [("flow", "tntp/berlin-center_net.tntp")]
+STUDENTS = [100_000, 1_000_000]
 LARGE_EPS = "1e-2"
 SHORT_REPEATS = 21
 
@@ -75,6 +76,18 @@ def print_growth(bench: Bench) -> None:
         print_row([f"`{plugin}`", f"× {pace:.1f}", f"× {memory:.1f}", f"{reading:.0f}"])
 
 
+def print_matching(bench: Bench) -> None:
+    print_head("b-matching", ["students", "rounds", "seconds", "growth"])
+    earlier = None
+    for students in STUDENTS:
+        file = bench.make("bmatch", f"students={students} schools=100")
+        run = bench.measure("bmatch", file, bench.repeats)
+        seconds = run["solve_seconds"]
+        growth = f"× {seconds / earlier:.1f}" if earlier else ""
+        print_row([f"{students:,}", f"{run['rounds']:.0f}", f"{seconds:.3g}", growth])
+        earlier = seconds
+
+
 def print_start(bench: Bench) -> None:
     print_head("A tiny file", ["plugin", "the whole process (ms)"])
     for plugin, recipe in TINY.items():
@@ -85,6 +98,7 @@ def print_start(bench: Bench) -> None:
 TABLES: dict[str, Callable[[Bench], None]] = {
     "threads": print_threads,
     "growth": print_growth,
+    "matching": print_matching,
     "start": print_start,
 }
 

@@ -46,6 +46,14 @@ a_dense_matching_does_not_stall() {
     holds "$(field lower) <= 1000 * (1 + 1e-9) && $(field lower) >= 999"
 }
 
+# Many students on few schools: the prices must not swing from round to round.
+a_market_settles() {
+    mwu generate bmatch --set students=20000 --set schools=20 --set "$1" >market.csv
+    for seed in 1 2 3; do
+        exits 0 mwu solve bmatch market.csv --max-rounds 30 --seed $seed
+    done
+}
+
 bad_requests_are_refused() {
     exits 2 mwu generate cover --set row=3
     has err rows
@@ -70,5 +78,7 @@ check is_solved maxcut vertices=60 weights=signs
 check sizes_are_as_asked
 check a_full_degree_gives_the_complete_graph
 check a_dense_matching_does_not_stall
+check a_market_settles seats=0.6
+check a_market_settles seats=1.3
 check bad_requests_are_refused
 finish

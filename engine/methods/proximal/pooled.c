@@ -50,6 +50,11 @@ static const double DAMPED_FLOOR_SHARE = 0.5;
 /* A packing trades mass between blocks, a step at a time, and sharper weights shorten the steps. */
 static const double PACKING_LAST_ETA = 15;
 
+/* Its pool may hold few of the atoms that would answer a change of weights. If an update leaves
+ * this share of the spread, repeating it only overshoots, unless its exponent is tiny. */
+static const double UNANSWERED_SHARE = 0.9;
+static const double HARMLESS_EXPONENT = 0.01;
+
 /* The first multipliers, over the first cost. Limits mostly add little to the cheapest answer,
  * while a packing starts from a mix that was shrunk to fit, and is worth far less than the best. */
 static const double DAMPED_LEVEL = 0.03;
@@ -308,6 +313,12 @@ static void pull_inside(pooled *self)
     }
 }
 
+static bool would_overshoot(const potential *field, double earlier_spread)
+{
+    return field->packs && field->spread > UNANSWERED_SHARE * earlier_spread &&
+           field->eta * field->spread > HARMLESS_EXPONENT;
+}
+
 static void update_weights(pooled *self)
 {
     potential *field = &self->pass.field;
@@ -318,8 +329,12 @@ static void update_weights(pooled *self)
                               is_by_cost(self) ? NAN : field->worst)) {
             return;
         }
+        const double spread = field->spread;
         recentre(self);
         regret = fmax(regret, settle(self));
+        if (would_overshoot(field, spread)) {
+            return;
+        }
     }
 }
 
@@ -335,13 +350,28 @@ static bool is_proof_due(pooled *self)
     return interval_suffices(run, value - unit * get_error(self) / PROOF_REACH, value);
 }
 
+static mwu_status prove(const pooled *self, proof_kind kind)
+{
+    mwu_run *run = self->pass.run;
+    const potential *field = &self->pass.field;
+    double dual = 0;
+    return dual_prove(run, field->weights, field->cost_weight, run->eps, kind, &dual);
+}
+
 static mwu_status improve(pooled *self)
 {
     potential *field = &self->pass.field;
+    const bool due = is_proof_due(self);
+    /* Under frozen weights all of a packing's fresh atoms push its loads the same way, and round
+     * after round they swing. So its proof takes a call of its own. */
+    const bool apart = due && field->packs;
+    mwu_status status = apart ? prove(self, PROOF_PLAIN) : MWU_OK;
+    if (status != MWU_OK || (apart && interval_is_met(self->pass.run))) {
+        return status;
+    }
     double regret = 0;
     set_tolerances(self);
-    const bool due = is_proof_due(self);
-    const mwu_status status = passes_price(&self->pass, due, &regret);
+    status = passes_price(&self->pass, due && !apart, &regret);
     self->regret = regret / field->total;
     if (status == MWU_OK && !interval_is_met(self->pass.run)) {
         update_weights(self);
@@ -369,13 +399,11 @@ static mwu_status check_feasible(pooled *self)
 static mwu_status finish(mwu_run *run, void *state)
 {
     const pooled *self = state;
-    const potential *field = &self->pass.field;
     const mwu_status status = mwu_run_offer(run, self->pass.mix, 1, NULL);
     if (status != MWU_OK || run->standing.rounds == 0 || mwu_context_stopped(run->context)) {
         return status;
     }
-    double dual = 0;
-    return dual_prove(run, field->weights, field->cost_weight, run->eps, PROOF_PLAIN, &dual);
+    return prove(self, PROOF_PLAIN);
 }
 
 static mwu_status step(mwu_run *run, void *state)
@@ -392,9 +420,7 @@ static mwu_status step(mwu_run *run, void *state)
         status = mwu_run_offer(run, self->pass.mix, 1, NULL);
     }
     if (status == MWU_OK && !interval_is_met(run)) {
-        double dual = 0;
-        status =
-            dual_prove(run, field->weights, field->cost_weight, run->eps, PROOF_TIGHTENED, &dual);
+        status = prove(self, PROOF_TIGHTENED);
     }
     return status == MWU_OK && is_by_cost(self) ? check_feasible(self) : status;
 }
