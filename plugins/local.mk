@@ -5,3 +5,4 @@ pkginclude_HEADERS += \
 
 noinst_LTLIBRARIES += plugins/libarrays.la
 plugins_libarrays_la_SOURCES = plugins/arrays.c plugins/arrays.h
+noinst_HEADERS = plugins/lookup.h

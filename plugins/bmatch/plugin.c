@@ -1,5 +1,6 @@
 /* The plugin's table and its oracle: each student's best choice, less that school's price. */
 #include "bmatch.h"
+#include "lookup.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -105,11 +106,14 @@ static void measure_width(const void *instance, double *widths, double *cost)
 static const void *find_extension(const char *name)
 {
     static const mwu_ext_width width = {measure_width};
-    return strcmp(name, MWU_EXT_WIDTH) == 0      ? (const void *)&width
-           : strcmp(name, MWU_EXT_SOLUTION) == 0 ? (const void *)&bmatch_solution
-           : strcmp(name, MWU_EXT_VERIFY) == 0   ? (const void *)&bmatch_verify
-           : strcmp(name, MWU_EXT_GENERATE) == 0 ? (const void *)&bmatch_generate
-                                                 : NULL;
+    static const named_table known[] = {
+        {MWU_EXT_WIDTH, &width},
+        {MWU_EXT_SOLUTION, &bmatch_solution},
+        {MWU_EXT_VERIFY, &bmatch_verify},
+        {MWU_EXT_GENERATE, &bmatch_generate},
+        {0},
+    };
+    return look_up_table(known, name);
 }
 
 MWU_PLUGIN = {

@@ -118,7 +118,8 @@ static mwu_status check_supplies(mwu_context *context, const lp_model *model, co
             return MWU_FAIL(context, MWU_INFEASIBLE,
                             "row %s cannot be covered: it needs %.15g, and its columns at their "
                             "upper bounds give %.15g",
-                            cover_name(model, model->row_names, i).text, wanted, wanted - missing);
+                            lp_model_name(model, model->row_names, i).text, wanted,
+                            wanted - missing);
         }
         core->demands[row] = fmin(core->demands[row], supplies[row]);
     }
@@ -134,7 +135,7 @@ mwu_status cover_reduce(mwu_context *context, const lp_model *model, double *roo
     for (int32_t i = 0; i < model->rows; i++) {
         if (model->row_lower[i] == INFINITY) {
             return MWU_FAIL(context, MWU_INFEASIBLE, "row %s cannot be covered: it needs infinity",
-                            cover_name(model, model->row_names, i).text);
+                            lp_model_name(model, model->row_names, i).text);
         }
     }
     mwu_status status = set_bases(context, &work, core->bases);

@@ -181,16 +181,6 @@ static inline mwu_columns cover_model_matrix(const lp_model *model)
 
 /* form.c */
 
-/* A row or column for a message: its name, or its position: from 1 in a file, from 0 in arrays. */
-typedef struct cover_label {
-    char text[80];
-} cover_label;
-cover_label cover_name(const lp_model *model, char *const *names, int32_t position);
-
-/* Puts the place of a row or column in the file, if there is one, before the context's message. */
-mwu_status cover_locate(mwu_context *context, const lp_model *model, const int64_t *lines,
-                        int32_t position);
-
 /* Turns a model as cover_instance says, or names what makes it another form. */
 mwu_status cover_orient(mwu_context *context, lp_model *model);
 

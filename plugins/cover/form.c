@@ -3,29 +3,7 @@
 #include "cover.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
-
-cover_label cover_name(const lp_model *model, char *const *names, int32_t position)
-{
-    cover_label label;
-    if (names) {
-        snprintf(label.text, sizeof label.text, "%s", names[position]);
-    } else {
-        snprintf(label.text, sizeof label.text, "%d", position + (model->path != NULL));
-    }
-    return label;
-}
-
-mwu_status cover_locate(mwu_context *context, const lp_model *model, const int64_t *lines,
-                        int32_t position)
-{
-    if (model->path) {
-        mwu_context_explain(context, "%s:%lld: %s", model->path,
-                            lines ? (long long)lines[position] : 1, mwu_context_message(context));
-    }
-    return MWU_BAD_INPUT;
-}
 
 /* 1 for a row that is limited from below, -1 from above, and 0 for one with no limit. */
 static int row_sign(const lp_model *model, int32_t row)
@@ -69,7 +47,7 @@ static mwu_status refuse(mwu_context *context, const lp_model *model, const int6
                         mwu_context_message(context),
                         is_mirrored(model) ? mirror
                                            : "the lp plugin takes general linear programs");
-    return cover_locate(context, model, lines, position);
+    return lp_model_locate(context, model, lines, position);
 }
 
 static mwu_status check_entry(mwu_context *context, const lp_model *model, int32_t row,
@@ -77,13 +55,13 @@ static mwu_status check_entry(mwu_context *context, const lp_model *model, int32
 {
     if (is_two_sided(model, row)) {
         mwu_context_explain(context, "row %s is limited from both sides",
-                            cover_name(model, model->row_names, row).text);
+                            lp_model_name(model, model->row_names, row).text);
         return refuse(context, model, model->row_lines, row);
     }
     if (value * row_sign(model, row) * cover_own.side < 0) {
         mwu_context_explain(context, "column %s has the entry %g in row %s, which is a %s row",
-                            cover_name(model, model->column_names, column).text, value,
-                            cover_name(model, model->row_names, row).text,
+                            lp_model_name(model, model->column_names, column).text, value,
+                            lp_model_name(model, model->row_names, row).text,
                             row_sign(model, row) > 0 ? ">=" : "<=");
         return refuse(context, model, model->column_lines, column);
     }
@@ -96,13 +74,13 @@ static mwu_status check_column(mwu_context *context, const lp_model *model, int3
     /* In a packing, a column that loses is simply not used. */
     if (!cover_is_packing() && (model->maximise ? cost > 0 : cost < 0)) {
         mwu_context_explain(context, "column %s has the cost %g in an objective that is %s",
-                            cover_name(model, model->column_names, column).text, cost,
+                            lp_model_name(model, model->column_names, column).text, cost,
                             model->maximise ? "maximised" : "minimised");
         return refuse(context, model, model->column_lines, column);
     }
     if (model->lower[column] < 0 || isinf(model->lower[column])) {
         mwu_context_explain(context, "column %s has the lower bound %g",
-                            cover_name(model, model->column_names, column).text,
+                            lp_model_name(model, model->column_names, column).text,
                             model->lower[column]);
         return refuse(context, model, model->column_lines, column);
     }

@@ -1,19 +1,19 @@
 /* An instance from opening to closing: a row is a resource, and a column is an optional block. */
 #include "cover.h"
+#include "lookup.h"
 
 #include <mwu/lp.h>
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 mwu_status cover_refuse_range(mwu_context *context, const lp_model *model, int32_t column)
 {
     mwu_context_explain(context,
                         "the useful amount of column %s, or its cost or cover at that amount, "
                         "is beyond the range of a double",
-                        cover_name(model, model->column_names, column).text);
-    return cover_locate(context, model, model->column_lines, column);
+                        lp_model_name(model, model->column_names, column).text);
+    return lp_model_locate(context, model, model->column_lines, column);
 }
 
 static mwu_status copy_entries(mwu_context *context, const lp_model *model,
@@ -71,7 +71,7 @@ static mwu_status build_core(mwu_context *context, const lp_model *model, cover_
     for (int32_t j = 0; j < model->columns; j++) {
         if (model->lower[j] > model->upper[j]) {
             return MWU_FAIL(context, MWU_INFEASIBLE, "column %s must be at least %g and at most %g",
-                            cover_name(model, model->column_names, j).text, model->lower[j],
+                            lp_model_name(model, model->column_names, j).text, model->lower[j],
                             model->upper[j]);
         }
     }
@@ -213,18 +213,18 @@ void cover_lend(const void *instance, mwu_columns *columns)
 
 const void *cover_find_extension(const char *name)
 {
-    static const struct {
-        const char *name;
-        const void *table;
-    } known[] = {{MWU_EXT_WIDTH, &cover_width},       {MWU_EXT_AGGREGATE, &cover_aggregate},
-                 {MWU_EXT_TIGHTEN, &cover_tighten},   {MWU_EXT_COLUMNS, &cover_own.columns},
-                 {MWU_EXT_SOLUTION, &cover_solution}, {MWU_EXT_VERIFY, &cover_verify},
-                 {MWU_LP_PROBLEM, &cover_input},      {MWU_LP_SOLUTION, &cover_output},
-                 {MWU_EXT_WEIGHTS, &cover_weights}};
-    for (size_t k = 0; k < sizeof known / sizeof *known; k++) {
-        if (strcmp(name, known[k].name) == 0) {
-            return known[k].table;
-        }
-    }
-    return strcmp(name, MWU_EXT_GENERATE) == 0 ? cover_own.generate : NULL;
+    const named_table known[] = {
+        {MWU_EXT_WIDTH, &cover_width},
+        {MWU_EXT_AGGREGATE, &cover_aggregate},
+        {MWU_EXT_TIGHTEN, &cover_tighten},
+        {MWU_EXT_COLUMNS, &cover_own.columns},
+        {MWU_EXT_SOLUTION, &cover_solution},
+        {MWU_EXT_VERIFY, &cover_verify},
+        {MWU_LP_PROBLEM, &cover_input},
+        {MWU_LP_SOLUTION, &cover_output},
+        {MWU_EXT_WEIGHTS, &cover_weights},
+        {MWU_EXT_GENERATE, cover_own.generate},
+        {0},
+    };
+    return look_up_table(known, name);
 }

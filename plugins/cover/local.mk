@@ -1,7 +1,7 @@
 # What cover and pack have in common.
 noinst_LTLIBRARIES += plugins/cover/libshared.la
 plugins_cover_libshared_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
-plugins_cover_libshared_la_LIBADD = plugins/libarrays.la plugins/formats/lp/liblp.la
+plugins_cover_libshared_la_LIBADD = plugins/formats/lp/liblp.la
 plugins_cover_libshared_la_SOURCES = \
 	plugins/cover/cover.h \
 	plugins/cover/form.c \

@@ -170,7 +170,7 @@ static bool construct(mwu_context *context, rounding *work)
     if (column >= 0) {
         mwu_log(context, MWU_LOG_NOTE,
                 "there is no integer cover: column %s has no whole number within its bounds",
-                cover_name(model, model->column_names, column).text);
+                lp_model_name(model, model->column_names, column).text);
         return false;
     }
     measure_needs(work);
@@ -188,7 +188,7 @@ static bool construct(mwu_context *context, rounding *work)
         if (work->needs[i] > 0) {
             mwu_log(context, MWU_LOG_NOTE,
                     "no integer cover was found: whole numbers within the bounds left row %s short",
-                    cover_name(model, model->row_names, i).text);
+                    lp_model_name(model, model->row_names, i).text);
             break;
         }
     }

@@ -25,8 +25,8 @@ static mwu_status check_primal(mwu_context *context, const lp_model *model, cons
     for (int32_t j = 0; j < model->columns; j++) {
         if (x[j] < model->lower[j] * (1 - TOLERANCE) || x[j] > model->upper[j] * (1 + TOLERANCE)) {
             return MWU_FAIL(context, MWU_FAILED, "%s of column %s is %.12g, outside [%g, %g]", key,
-                            cover_name(model, model->column_names, j).text, x[j], model->lower[j],
-                            model->upper[j]);
+                            lp_model_name(model, model->column_names, j).text, x[j],
+                            model->lower[j], model->upper[j]);
         }
         cost += (long double)model->costs[j] * x[j];
         for (int64_t k = model->starts[j]; k < model->starts[j + 1]; k++) {
@@ -36,12 +36,12 @@ static mwu_status check_primal(mwu_context *context, const lp_model *model, cons
     for (int32_t i = 0; i < model->rows; i++) {
         if (cover[i] < model->row_lower[i] * (1 - TOLERANCE)) {
             return MWU_FAIL(context, MWU_FAILED, "%s covers row %s by %.12g, short of %.12g", key,
-                            cover_name(model, model->row_names, i).text, (double)cover[i],
+                            lp_model_name(model, model->row_names, i).text, (double)cover[i],
                             model->row_lower[i]);
         }
         if (cover[i] > model->row_upper[i] * (1 + TOLERANCE)) {
             return MWU_FAIL(context, MWU_FAILED, "%s fills row %s to %.12g, beyond %.12g", key,
-                            cover_name(model, model->row_names, i).text, (double)cover[i],
+                            lp_model_name(model, model->row_names, i).text, (double)cover[i],
                             model->row_upper[i]);
         }
     }
@@ -56,7 +56,7 @@ static mwu_status check_dual(mwu_context *context, const lp_model *model, const 
     for (int32_t i = 0; i < model->rows; i++) {
         if (y[i] < 0) {
             return MWU_FAIL(context, MWU_FAILED, "y of row %s is %.12g, below 0",
-                            cover_name(model, model->row_names, i).text, y[i]);
+                            lp_model_name(model, model->row_names, i).text, y[i]);
         }
         bound += y[i] > 0 ? (long double)cover_get_limits(model)[i] * y[i] : 0;
     }
@@ -67,10 +67,10 @@ static mwu_status check_dual(mwu_context *context, const lp_model *model, const 
         }
         const bool raised = cover_own.side * reduced < 0;
         if (raised && isinf(model->upper[j])) {
-            return MWU_FAIL(context, MWU_FAILED,
-                            "y prices column %s, which has no upper bound, %.3g %s",
-                            cover_name(model, model->column_names, j).text, (double)fabsl(reduced),
-                            reduced < 0 ? "above its cost" : "below its profit");
+            return MWU_FAIL(
+                context, MWU_FAILED, "y prices column %s, which has no upper bound, %.3g %s",
+                lp_model_name(model, model->column_names, j).text, (double)fabsl(reduced),
+                reduced < 0 ? "above its cost" : "below its profit");
         }
         bound += reduced * (raised ? model->upper[j] : model->lower[j]);
     }
@@ -102,7 +102,7 @@ static mwu_status check_integers(mwu_context *context, const lp_model *model,
         if (x[j] != floor(x[j])) {
             return MWU_FAIL(context, MWU_FAILED,
                             "integer_x of column %s is %.17g, not a whole number",
-                            cover_name(model, model->column_names, j).text, x[j]);
+                            lp_model_name(model, model->column_names, j).text, x[j]);
         }
     }
     double cost = 0;

@@ -1,5 +1,6 @@
 /* The plugin's table, and the life of an instance. */
 #include "flow.h"
+#include "lookup.h"
 
 #include <mwu/flow.h>
 
@@ -124,21 +125,13 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
 
 static const void *find_extension(const char *name)
 {
-    static const struct {
-        const char *name;
-        const void *table;
-    } extensions[] = {
+    static const named_table known[] = {
         {MWU_EXT_WIDTH, &flow_width},       {MWU_EXT_TIGHTEN, &flow_tighten},
         {MWU_EXT_SOLUTION, &flow_solution}, {MWU_EXT_VERIFY, &flow_verify},
         {MWU_EXT_GENERATE, &flow_generate}, {MWU_FLOW_PROBLEM, &flow_input},
-        {MWU_FLOW_SOLUTION, &flow_output},
+        {MWU_FLOW_SOLUTION, &flow_output},  {0},
     };
-    for (size_t at = 0; at < sizeof extensions / sizeof *extensions; at++) {
-        if (strcmp(name, extensions[at].name) == 0) {
-            return extensions[at].table;
-        }
-    }
-    return NULL;
+    return look_up_table(known, name);
 }
 
 MWU_PLUGIN = {

@@ -1,6 +1,7 @@
 /* The game as a max-min problem. Each column is a resource, and the rows are the atoms of one
  * block: the mix is the row player's strategy, and the weights are the column player's. */
 #include "game.h"
+#include "lookup.h"
 
 #include <float.h>
 #include <math.h>
@@ -156,19 +157,15 @@ static const void *extension(const char *name)
 {
     static const mwu_ext_width width = {measure};
     static const mwu_ext_rows rows = {lend_rows};
-    if (strcmp(name, MWU_EXT_WIDTH) == 0) {
-        return &width;
-    }
-    if (strcmp(name, MWU_EXT_ROWS) == 0) {
-        return &rows;
-    }
-    if (strcmp(name, MWU_EXT_SOLUTION) == 0) {
-        return &game_solution;
-    }
-    if (strcmp(name, MWU_EXT_VERIFY) == 0) {
-        return &game_verify;
-    }
-    return strcmp(name, MWU_EXT_GENERATE) == 0 ? &game_generate : NULL;
+    static const named_table known[] = {
+        {MWU_EXT_WIDTH, &width},
+        {MWU_EXT_ROWS, &rows},
+        {MWU_EXT_SOLUTION, &game_solution},
+        {MWU_EXT_VERIFY, &game_verify},
+        {MWU_EXT_GENERATE, &game_generate},
+        {0},
+    };
+    return look_up_table(known, name);
 }
 
 MWU_PLUGIN = {

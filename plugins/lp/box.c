@@ -2,7 +2,6 @@
 #include "lp.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,17 +27,6 @@ typedef struct derivation {
     activity *rows[SIDES];
     bool closed, narrowed; /* in this pass: an infinite end, and a finite one */
 } derivation;
-
-lp_name lp_get_name(char *const *names, int32_t index)
-{
-    lp_name name;
-    if (names) {
-        snprintf(name.text, sizeof name.text, "%s", names[index]);
-    } else {
-        snprintf(name.text, sizeof name.text, "%d", index + 1);
-    }
-    return name;
-}
 
 static double get_sign(int side)
 {
@@ -158,23 +146,25 @@ static mwu_status ask_for_bound(mwu_context *context, const lp_model *model, con
     while (!box->assumed[column]) {
         column++;
     }
-    return MWU_FAIL(context, MWU_BAD_INPUT,
-                    "%s:%lld: column %s has no %s bound, and none follows from the rows (columns "
-                    "like it: %d); give --set bound=R, with R above the size of any of them in an "
-                    "optimal solution",
-                    model->path, model->column_lines ? (long long)model->column_lines[column] : 1,
-                    lp_get_name(model->column_names, column).text,
-                    box->assumed[column] & (1 << UP) ? "upper" : "lower", box->assumed_count - 1);
+    mwu_context_explain(
+        context,
+        "column %s has no %s bound, and none follows from the rows (columns "
+        "like it: %d); give --set bound=R, with R above the size of any of them in an "
+        "optimal solution",
+        lp_model_name(model, model->column_names, column).text,
+        box->assumed[column] & (1 << UP) ? "upper" : "lower", box->assumed_count - 1);
+    return lp_model_locate(context, model, model->column_lines, column);
 }
 
-static mwu_status check_sides(mwu_context *context, const char *kind, char *const *names,
-                              int32_t count, const double *lower, const double *upper)
+static mwu_status check_sides(mwu_context *context, const lp_model *model, const char *kind,
+                              char *const *names, int32_t count, const double *lower,
+                              const double *upper)
 {
     for (int32_t k = 0; k < count; k++) {
         if (lower[k] > upper[k]) {
             return MWU_FAIL(context, MWU_INFEASIBLE,
                             "%s %s must be at least %.15g and at most %.15g", kind,
-                            lp_get_name(names, k).text, lower[k], upper[k]);
+                            lp_model_name(model, names, k).text, lower[k], upper[k]);
         }
     }
     return MWU_OK;
@@ -198,10 +188,10 @@ static void assume(const lp_model *model, double bound, lp_box *box)
 
 mwu_status lp_box_build(mwu_context *context, const lp_model *model, double bound, lp_box *box)
 {
-    mwu_status status = check_sides(context, "column", model->column_names, model->columns,
+    mwu_status status = check_sides(context, model, "column", model->column_names, model->columns,
                                     model->lower, model->upper);
     if (status == MWU_OK) {
-        status = check_sides(context, "row", model->row_names, model->rows, model->row_lower,
+        status = check_sides(context, model, "row", model->row_names, model->rows, model->row_lower,
                              model->row_upper);
     }
     if (status != MWU_OK) {

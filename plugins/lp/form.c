@@ -44,11 +44,10 @@ static mwu_status check_terms(mwu_context *context, const lp_model *model, const
             largest = fmax(largest, fabs(lp_get_entry(model, k)));
         }
         if (largest * get_reach(box, j) > LARGEST_TERM) {
-            return MWU_FAIL(context, MWU_BAD_INPUT,
-                            "%s:%lld: at its bound, column %s has a term above %g; scale the model",
-                            model->path,
-                            model->column_lines ? (long long)model->column_lines[j] : 1,
-                            lp_get_name(model->column_names, j).text, LARGEST_TERM);
+            mwu_context_explain(context,
+                                "at its bound, column %s has a term above %g; scale the model",
+                                lp_model_name(model, model->column_names, j).text, LARGEST_TERM);
+            return lp_model_locate(context, model, model->column_lines, j);
         }
     }
     return MWU_OK;

@@ -65,12 +65,6 @@ static inline double lp_get_base(const lp_box *box, int32_t column)
     return lower > 0 ? lower : upper < 0 ? upper : 0;
 }
 
-/* A name for messages: the file's, or else the position from 1. */
-typedef struct lp_name {
-    char text[96];
-} lp_name;
-lp_name lp_get_name(char *const *names, int32_t index);
-
 /* MWU_BAD_INPUT if a column needs `bound` and that is NaN. Clear the box even then. */
 mwu_status lp_box_build(mwu_context *context, const lp_model *model, double bound, lp_box *box);
 void lp_box_clear(lp_box *box);
@@ -95,6 +89,7 @@ double lp_prove(const lp_model *model, const lp_box *box, const double *y);
 extern const mwu_ext_width lp_width;
 extern const mwu_ext_columns lp_columns;
 extern const mwu_ext_solution lp_solution;
+extern const mwu_ext_output lp_output;
 extern const mwu_ext_verify lp_verify;
 
 #endif

@@ -1,8 +1,9 @@
 /* The lp plugin's options and tables. */
+#include "formats/lp/from_arrays.h"
+#include "lookup.h"
 #include "lp.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static const mwu_option OPTIONS[] = {
     {"format", MWU_OPTION_CHOICE, "auto", "the file's format", LP_FORMATS, 0, 0},
@@ -20,6 +21,17 @@ static mwu_status open_instance(mwu_context *context, const char *path, const mw
     }
     lp->bound = mwu_options_real(options, "bound");
     return lp_model_read(context, path, mwu_options_text(options, "format"), &lp->model);
+}
+
+static mwu_status create_instance(mwu_context *context, const void *data,
+                                  const mwu_options *options, void **instance)
+{
+    lp_instance *lp = *instance = calloc(1, sizeof *lp);
+    if (!lp) {
+        return MWU_OUT_OF_MEMORY(context);
+    }
+    lp->bound = mwu_options_real(options, "bound");
+    return lp_model_from_arrays(context, data, &lp->model);
 }
 
 static void close_instance(void *instance)
@@ -48,16 +60,17 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
 
 static const void *find_extension(const char *name)
 {
-    if (strcmp(name, MWU_EXT_WIDTH) == 0) {
-        return &lp_width;
-    }
-    if (strcmp(name, MWU_EXT_COLUMNS) == 0) {
-        return &lp_columns;
-    }
-    if (strcmp(name, MWU_EXT_SOLUTION) == 0) {
-        return &lp_solution;
-    }
-    return strcmp(name, MWU_EXT_VERIFY) == 0 ? &lp_verify : NULL;
+    static const mwu_ext_input input = {.create = create_instance};
+    static const named_table known[] = {
+        {MWU_EXT_WIDTH, &lp_width},
+        {MWU_EXT_COLUMNS, &lp_columns},
+        {MWU_EXT_SOLUTION, &lp_solution},
+        {MWU_EXT_VERIFY, &lp_verify},
+        {MWU_LP_PROBLEM, &input},
+        {MWU_LP_SOLUTION, &lp_output},
+        {0},
+    };
+    return look_up_table(known, name);
 }
 
 MWU_PLUGIN = {

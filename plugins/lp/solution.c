@@ -2,6 +2,7 @@
 #include "lp.h"
 
 #include <mwu/json.h>
+#include <mwu/lp.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -31,7 +32,7 @@ static void warn_if_touching(mwu_context *context, const lp_instance *lp, const 
                 mwu_log(context, MWU_LOG_WARNING,
                         "column %s is at %g, the edge of the assumed box: the LP may be unbounded, "
                         "or need more than bound=%g",
-                        lp_get_name(lp->model.column_names, j).text, x[j], lp->bound);
+                        lp_model_name(&lp->model, lp->model.column_names, j).text, x[j], lp->bound);
                 return;
             }
         }
@@ -111,3 +112,15 @@ static mwu_status write_solution(mwu_context *context, const void *instance, con
 }
 
 const mwu_ext_solution lp_solution = {.build = build, .destroy = destroy, .write = write_solution};
+
+static mwu_status lend_arrays(mwu_context *context, const void *instance, void *built, void *arrays)
+{
+    (void)context;
+    const lp_model *model = &((const lp_instance *)instance)->model;
+    const solution *found = built;
+    *(mwu_lp_solution *)arrays = (mwu_lp_solution){
+        .rows = model->rows, .columns = model->columns, .x = found->x, .y = found->y};
+    return MWU_OK;
+}
+
+const mwu_ext_output lp_output = {.lend = lend_arrays};

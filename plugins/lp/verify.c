@@ -79,8 +79,8 @@ static void check_point(mwu_json_reader *reader, const lp_model *model, const wo
         const long double x = work->x[j];
         if (x < model->lower[j] || x > model->upper[j]) {
             mwu_json_fail(reader, MWU_FAILED, "x of column %s is %.17g, outside [%g, %g]",
-                          lp_get_name(model->column_names, j).text, work->x[j], model->lower[j],
-                          model->upper[j]);
+                          lp_model_name(model, model->column_names, j).text, work->x[j],
+                          model->lower[j], model->upper[j]);
         }
         cost.value += model->costs[j] * x;
         cost.terms += fabsl(model->costs[j] * x);

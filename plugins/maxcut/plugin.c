@@ -1,10 +1,10 @@
 /* The maxcut plugin's options and tables. */
+#include "lookup.h"
 #include "maxcut.h"
 
 #include <mwu/maxcut.h>
 
 #include <stdlib.h>
-#include <string.h>
 
 static const mwu_option options_table[] = {
     {"format", MWU_OPTION_CHOICE, "auto", "the file's format", GRAPH_FORMATS, 0, 0},
@@ -72,22 +72,20 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
 
 static const void *find_extension(const char *name)
 {
-    static const struct {
-        const char *name;
-        const void *table;
-    } extensions[] = {
-        {MWU_EXT_WIDTH, &maxcut_width},        {MWU_EXT_AGGREGATE, &maxcut_aggregate},
-        {MWU_EXT_TIGHTEN, &maxcut_tighten},    {MWU_EXT_DENSE, &maxcut_dense},
-        {MWU_EXT_SOLUTION, &maxcut_solution},  {MWU_EXT_VERIFY, &maxcut_verify},
-        {MWU_EXT_GENERATE, &maxcut_generate},  {MWU_MAXCUT_PROBLEM, &maxcut_input},
-        {MWU_MAXCUT_SOLUTION, &maxcut_output}, {MWU_EXT_WEIGHTS, &maxcut_weights},
+    static const named_table known[] = {
+        {MWU_EXT_WIDTH, &maxcut_width},
+        {MWU_EXT_AGGREGATE, &maxcut_aggregate},
+        {MWU_EXT_TIGHTEN, &maxcut_tighten},
+        {MWU_EXT_DENSE, &maxcut_dense},
+        {MWU_EXT_SOLUTION, &maxcut_solution},
+        {MWU_EXT_VERIFY, &maxcut_verify},
+        {MWU_EXT_GENERATE, &maxcut_generate},
+        {MWU_MAXCUT_PROBLEM, &maxcut_input},
+        {MWU_MAXCUT_SOLUTION, &maxcut_output},
+        {MWU_EXT_WEIGHTS, &maxcut_weights},
+        {0},
     };
-    for (size_t k = 0; k < sizeof extensions / sizeof *extensions; k++) {
-        if (strcmp(name, extensions[k].name) == 0) {
-            return extensions[k].table;
-        }
-    }
-    return NULL;
+    return look_up_table(known, name);
 }
 
 MWU_PLUGIN = {

@@ -42,7 +42,7 @@ static mwu_status check_rooms(mwu_context *context, const lp_model *model, const
             return MWU_FAIL(context, MWU_INFEASIBLE,
                             "row %s is overfilled: it holds %.15g, and its columns at their lower "
                             "bounds give %.15g",
-                            cover_name(model, model->row_names, i).text, limit,
+                            lp_model_name(model, model->row_names, i).text, limit,
                             isinf(limit) ? 0 : limit - rooms[i]);
         }
     }
@@ -73,7 +73,7 @@ static mwu_status measure_columns(mwu_context *context, const lp_model *model, c
         if (!limited) {
             return MWU_FAIL(context, MWU_UNBOUNDED,
                             "column %s improves the objective, and no row or bound limits it",
-                            cover_name(model, model->column_names, j).text);
+                            lp_model_name(model, model->column_names, j).text);
         }
         if (!isnormal(model->costs[j] * span)) {
             return cover_refuse_range(context, model, j);

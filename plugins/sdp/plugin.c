@@ -1,4 +1,5 @@
 /* The sdp plugin's options and tables. */
+#include "lookup.h"
 #include "sdp.h"
 
 #include "formats/foreign.h"
@@ -87,15 +88,12 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
 
 static const void *find_extension(const char *name)
 {
-    const char *const names[] = {MWU_EXT_WIDTH, MWU_EXT_TIGHTEN, MWU_EXT_DENSE, MWU_EXT_SOLUTION,
-                                 MWU_EXT_VERIFY};
-    const void *const tables[] = {&sdp_width, &sdp_tighten, &sdp_dense, &sdp_solution, &sdp_verify};
-    for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
-        if (strcmp(name, names[k]) == 0) {
-            return tables[k];
-        }
-    }
-    return NULL;
+    static const named_table known[] = {
+        {MWU_EXT_WIDTH, &sdp_width},   {MWU_EXT_TIGHTEN, &sdp_tighten},
+        {MWU_EXT_DENSE, &sdp_dense},   {MWU_EXT_SOLUTION, &sdp_solution},
+        {MWU_EXT_VERIFY, &sdp_verify}, {0},
+    };
+    return look_up_table(known, name);
 }
 
 MWU_PLUGIN = {

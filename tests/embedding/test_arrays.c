@@ -168,6 +168,37 @@ static void bad_cover_is_refused(void **state)
     assert_int_equal(mwu_instance_wrap(b->context, b->plugin, b, &b->instance), MWU_BAD_INPUT);
 }
 
+/* Maximise 3 x0 + 2 x1 with x0 + x1 = 4 and x1 - x0 >= 1: x is (1.5, 2.5), and y (2.5, -0.5). */
+static void lp_takes_any_signs(void **state)
+{
+    bench *b = *state;
+    const mwu_lp_problem mixed = {.rows = 2,
+                                  .columns = 2,
+                                  .starts = STARTS(0, 2, 4),
+                                  .indices = INDICES(0, 1, 0, 1),
+                                  .values = REALS(1, -1, 1, 1),
+                                  .costs = REALS(3, 2),
+                                  .row_lower = REALS(4, 1),
+                                  .row_upper = REALS(4, INFINITY),
+                                  .maximise = true};
+    mwu_lp_solution found;
+    solve(b, MWU_LP_PROBLEM, &mixed);
+    assert_int_equal(b->result->outcome, MWU_OUTCOME_APPROXIMATE);
+    assert_true(b->result->upper >= 9.5 && b->result->upper <= 9.6);
+    assert_int_equal(mwu_lp_get_solution(b->context, b->result, &found), MWU_OK);
+    assert_true(fabs(found.x[0] - 1.5) <= 0.02 && fabs(found.x[1] - 2.5) <= 0.02);
+    assert_true(fabs(found.y[0] - 2.5) <= 0.05 && fabs(found.y[1] + 0.5) <= 0.05);
+    forget(b);
+    REFUSE_LP(indices, INDICES(0, 1, 1, 2, 3, 0), "indices[4] is 3");
+
+    mwu_lp_problem open = triangle;
+    open.costs = REALS(1, -1, 1);
+    assert_int_equal(mwu_lp_create(b->context, b->plugin, &open, NULL, &b->instance), MWU_OK);
+    assert_int_equal(mwu_solver_run(b->context, b->solver, b->instance, &b->result), MWU_BAD_INPUT);
+    const char *message = mwu_context_message(b->context);
+    assert_ptr_equal(strstr(message, "column 1 has no upper bound"), message);
+}
+
 /* Two routes from 3 to 0, of capacities 1 and 2, for a demand of 6 that comes in two parts. */
 static const mwu_flow_problem diamond = {.nodes = 5,
                                          .links = 5,
@@ -318,6 +349,7 @@ int main(void)
         WITH("cover", cover_takes_every_member),
         WITH("cover", infeasible_cover_has_no_arrays_or_weights),
         WITH("cover", bad_cover_is_refused),
+        WITH("lp", lp_takes_any_signs),
         WITH("flow", flow_gives_paths_and_lengths),
         WITH("flow", flow_takes_terminals_and_undirected_links),
         WITH("flow", bad_flow_is_refused),

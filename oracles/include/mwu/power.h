@@ -89,8 +89,7 @@ typedef struct mwu_lanczos_goal {
      * 0 the bound is Gershgorin's, and the run ends when the estimate settles. */
     double risk;
     uint64_t seed;
-    /* The run ends when the bound is within this of the estimate, or as near as rounding lets it.
-     */
+    /* The run ends when the bound is within this of the estimate, or as near as it can get. */
     double tolerance;
     /* NaN, or a value that ends the run once the bound is down to it. Once the estimate has passed
      * it, half the excess will do as the tolerance. */

@@ -1,6 +1,6 @@
 noinst_LTLIBRARIES += plugins/formats/lp/liblp.la
 plugins_formats_lp_liblp_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
-plugins_formats_lp_liblp_la_LIBADD = plugins/formats/libgraph.la
+plugins_formats_lp_liblp_la_LIBADD = plugins/formats/libgraph.la plugins/libarrays.la
 plugins_formats_lp_liblp_la_SOURCES = \
 	plugins/formats/lp/cplex.c \
 	plugins/formats/lp/cplex.h \
@@ -8,6 +8,8 @@ plugins_formats_lp_liblp_la_SOURCES = \
 	plugins/formats/lp/cplex_tokens.c \
 	plugins/formats/lp/entries.c \
 	plugins/formats/lp/entries.h \
+	plugins/formats/lp/from_arrays.c \
+	plugins/formats/lp/from_arrays.h \
 	plugins/formats/lp/from_graph.c \
 	plugins/formats/lp/general.c \
 	plugins/formats/lp/general.h \

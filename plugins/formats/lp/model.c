@@ -1,6 +1,7 @@
-/* The model's storage. */
+/* The model's storage, and how messages name its parts. */
 #include "formats/lp/readers.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 bool lp_model_allocate(lp_model *model)
@@ -31,4 +32,25 @@ void lp_model_clear(lp_model *model)
     free(model->row_lines);
     free(model->column_lines);
     *model = (lp_model){0};
+}
+
+lp_name lp_model_name(const lp_model *model, char *const *names, int32_t position)
+{
+    lp_name label;
+    if (names) {
+        snprintf(label.text, sizeof label.text, "%s", names[position]);
+    } else {
+        snprintf(label.text, sizeof label.text, "%d", position + (model->path != NULL));
+    }
+    return label;
+}
+
+mwu_status lp_model_locate(mwu_context *context, const lp_model *model, const int64_t *lines,
+                           int32_t position)
+{
+    if (model->path) {
+        mwu_context_explain(context, "%s:%lld: %s", model->path,
+                            lines ? (long long)lines[position] : 1, mwu_context_message(context));
+    }
+    return MWU_BAD_INPUT;
 }

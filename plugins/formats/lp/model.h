@@ -7,7 +7,7 @@
 /* Optimise offset + costs . x, with row_lower <= Ax <= row_upper and lower <= x <= upper.
  * A missing side is infinite. A set system has rows from 1 up and columns from 0 to 1. */
 typedef struct lp_model {
-    char *path; /* for messages */
+    char *path; /* for messages; NULL for arrays */
     int32_t rows, columns;
     /* A by columns, with no zeros and no row twice in a column. */
     int64_t *starts; /* [columns + 1] */
@@ -35,5 +35,16 @@ mwu_status lp_model_read(mwu_context *context, const char *path, const char *for
 mwu_status lp_model_read_as(mwu_context *context, const char *path, const char *format,
                             const char *problem, lp_model *model);
 void lp_model_clear(lp_model *model);
+
+/* A row or column for a message: its name, or its position: from 1 in a file, from 0 in arrays. */
+typedef struct lp_name {
+    char text[80];
+} lp_name;
+lp_name lp_model_name(const lp_model *model, char *const *names, int32_t position);
+
+/* Puts the place of a row or column in the file, if there is one, before the context's message.
+ * Returns MWU_BAD_INPUT. */
+mwu_status lp_model_locate(mwu_context *context, const lp_model *model, const int64_t *lines,
+                           int32_t position);
 
 #endif

@@ -1,5 +1,5 @@
-/* A linear program and its solution as arrays, for the plugins cover and pack. Positions count
- * from 0. */
+/* A linear program and its solution as arrays, for the plugins cover, pack and lp. Positions
+ * count from 0. */
 #ifndef MWU_LP_H
 #define MWU_LP_H
 
@@ -12,7 +12,7 @@ MWU_BEGIN_DECLS
 #define MWU_LP_PROBLEM MWU_EXT_INPUT "lp/1"
 typedef struct mwu_lp_problem {
     int32_t rows, columns;
-    /* A by columns. Entries of one row and column are added up; without `values` they are one 1. */
+    /* A by columns. Repeated entries are added up, or without `values` count once. */
     const int64_t *starts;  /* [columns + 1], into `indices`, from 0 */
     const int32_t *indices; /* rows */
     const double *values;   /* beside `indices`, or NULL for all 1 */
@@ -28,8 +28,10 @@ typedef struct mwu_lp_problem {
 #define MWU_LP_SOLUTION MWU_EXT_OUTPUT "lp/1"
 typedef struct mwu_lp_solution {
     int32_t rows, columns;
-    const double *x; /* [columns]; NULL if no solution was found */
-    const double *y; /* [rows], >= 0, the prices that prove the bound; NULL without one */
+    const double *x; /* [columns]; NULL if none was found. From lp it is only nearly feasible */
+    /* [rows], the prices that prove the bound; NULL without one. From cover and pack they are >= 0.
+     * From lp, each has the sign of the objective's change as its row's limit rises. */
+    const double *y;
 } mwu_lp_solution;
 
 /* mwu_instance_create() and mwu_result_get_arrays(), with the types checked. */
