@@ -13,7 +13,7 @@ static void print_flag(const flag *known)
         fputs(known->help, stdout);
     }
     for (const mwu_option *option = mwu_solver_common_options(); option->name; option++) {
-        if (known->option && strcmp(option->name, known->option) == 0) {
+        if (!known->help && known->option && strcmp(option->name, known->option) == 0) {
             fputs(option->help, stdout);
             if (option->fallback) {
                 printf(" (default %s)", option->fallback);

@@ -51,8 +51,36 @@ static mwu_status print_default(mwu_context *context, listing *list)
     return status;
 }
 
+/* A shared object may hold either. */
+static mwu_status print_file(mwu_context *context, const char *path)
+{
+    listing list = {.heading = "Plugins"};
+    mwu_plugin *plugin = NULL;
+    mwu_method *method = NULL;
+    mwu_status status = MWU_OK;
+    if (mwu_method_load(context, path, &method) == MWU_OK) {
+        list.heading = "Methods";
+        print_method(&list, method);
+    } else if ((status = mwu_plugin_load(context, path, &plugin)) == MWU_OK) {
+        print_plugin(&list, plugin);
+    }
+    mwu_method_close(method);
+    mwu_plugin_close(plugin);
+    return status;
+}
+
+static bool is_path(const char *name)
+{
+    const char *suffix = strrchr(name, '.');
+    return strchr(name, '/') || (suffix && strcmp(suffix, ".so") == 0);
+}
+
 static int run(console *out, const arguments *given)
 {
+    if (given->operand_count && is_path(given->operands[0])) {
+        const mwu_status status = print_file(out->context, given->operands[0]);
+        return status == MWU_OK ? EXIT_DONE : console_fail(out, status, NULL);
+    }
     listing list = {.wanted = given->operand_count ? given->operands[0] : NULL,
                     .heading = "Plugins"};
     mwu_status status = mwu_plugin_list(out->context, print_plugin, &list);
@@ -83,9 +111,9 @@ const command list_command = {
     .name = "list",
     .operands = {"[NAME]"},
     .summary = "Show the plugins and methods, with their options",
-    .details = "With NAME, shows only that one. Plugins are looked for in the folders of\n"
-               "MWU_PLUGIN_PATH, then in the install folder. Options go to --set KEY=VALUE, or in\n"
-               "an INI file.",
+    .details = "With NAME, or the path of a shared object, shows only that one. Plugins are\n"
+               "looked for in the folders of MWU_PLUGIN_PATH, then in the install folder.\n"
+               "Options go to --set KEY=VALUE, or in an INI file.",
     .flags = flags,
     .run = run,
 };

@@ -277,7 +277,7 @@ static const flag flags[] = {
     {.name = "output",
      .letter = 'o',
      .value = "DIR",
-     .help = "the result folder (default results/FILE)"},
+     .help = "the result folder (default results/NAME, for NAME.ini)"},
     {.name = "jobs", .letter = 'j', .value = "N", .help = "do N runs at once (default 1)"},
     {.name = "shard", .value = "I/N", .help = "do only part I, from 1, of N parts of the grid"},
     {.name = "slurm", .help = "submit the grid as a Slurm job array, as [slurm] says"},

@@ -161,6 +161,9 @@ static void print_summary(FILE *stream, const mwu_result *result, bool quiet)
     if (result->risk > 0) {
         print_number(stream, "risk", result->risk, ROUGH, "  (that the randomised bound is wrong)");
     }
+    if (*result->assumption) {
+        print_line(stream, "assuming", result->assumption, "");
+    }
     if (quiet) {
         return;
     }

@@ -6,14 +6,28 @@
 
 #include <string.h>
 
-static mwu_status print_verdict(console *out, double lower, double upper)
+static void print_text(const mwu_verdict *found, double gap)
 {
-    const double gap = fmax(0, interval_gap(lower, upper));
+    const interval_text text = interval_format(found->lower, found->upper, gap);
+    printf("valid\nlower      %s\nupper      %s\n", text.lower, text.upper);
+    if (isnan(found->violation)) {
+        printf("gap        %s\n", text.gap);
+    } else {
+        printf("objective  %.12g\nviolation  %.3g\n", found->objective, found->violation);
+    }
+    if (found->assumption) {
+        fputs("assuming   ", stdout);
+        console_put(stdout, found->assumption);
+        putchar('\n');
+    }
+}
+
+static mwu_status print_verdict(console *out, const mwu_verdict *found)
+{
+    const double gap = fmax(0, interval_gap(found->lower, found->upper));
     if (!out->json) {
-        const interval_text text = interval_format(lower, upper, gap);
         if (!out->quiet) {
-            printf("valid\nlower      %s\nupper      %s\ngap        %s\n", text.lower, text.upper,
-                   text.gap);
+            print_text(found, gap);
         }
         return MWU_OK;
     }
@@ -24,9 +38,16 @@ static mwu_status print_verdict(console *out, double lower, double upper)
         return status;
     }
     mwu_json_write_string(writer, "status", "valid");
-    mwu_json_write_real(writer, "lower", lower);
-    mwu_json_write_real(writer, "upper", upper);
+    mwu_json_write_real(writer, "lower", found->lower);
+    mwu_json_write_real(writer, "upper", found->upper);
     mwu_json_write_real(writer, "gap", gap);
+    if (!isnan(found->violation)) {
+        mwu_json_write_real(writer, "objective", found->objective);
+        mwu_json_write_real(writer, "violation", found->violation);
+    }
+    if (found->assumption) {
+        mwu_json_write_string(writer, "assumption", found->assumption);
+    }
     return mwu_json_close_writer(writer);
 }
 
@@ -43,7 +64,7 @@ static int check(console *out, mwu_instance *instance, const char *path)
         return console_fail_as(out, status, "invalid", NULL);
     }
     if (status == MWU_OK) {
-        status = print_verdict(out, lower, upper);
+        status = print_verdict(out, mwu_instance_get_verdict(instance));
     }
     return status == MWU_OK ? EXIT_DONE : console_fail(out, status, NULL);
 }

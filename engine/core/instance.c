@@ -25,12 +25,27 @@ typedef struct origin {
     const void *data;
 } origin;
 
+static mwu_status copy_options(mwu_context *context, const mwu_options *given,
+                               mwu_instance *instance)
+{
+    mwu_status status =
+        mwu_options_create(context, instance->plugin->table->options, &instance->options);
+    const mwu_option *option = NULL;
+    for (int32_t k = 0;
+         status == MWU_OK && given && (option = mwu_options_at(instance->options, k)); k++) {
+        if (mwu_options_given(given, option->name)) {
+            status = mwu_options_set(context, instance->options, option->name,
+                                     mwu_options_text(given, option->name));
+        }
+    }
+    return status;
+}
+
 static mwu_status open_data(mwu_context *context, origin from, const mwu_options *options,
                             mwu_instance *instance)
 {
     const mwu_plugin_table *table = instance->plugin->table;
-    mwu_options *defaults = NULL;
-    mwu_status status = options ? MWU_OK : mwu_options_create(context, table->options, &defaults);
+    mwu_status status = copy_options(context, options, instance);
     if (status != MWU_OK) {
         return status;
     }
@@ -38,12 +53,10 @@ static mwu_status open_data(mwu_context *context, origin from, const mwu_options
     remarks *outer = context->root->remarks;
     context->root->remarks = &instance->remarks;
     context->message[0] = '\0';
-    options = options ? options : defaults;
-    status = from.input ? from.input->create(context, from.data, options, &instance->data)
-                        : table->open(context, from.path, options, &instance->data);
+    status = from.input ? from.input->create(context, from.data, instance->options, &instance->data)
+                        : table->open(context, from.path, instance->options, &instance->data);
     context->root->remarks = outer;
     instance->read_seconds = clock_seconds() - start;
-    mwu_options_destroy(defaults);
     return plugin_blame(context, instance->plugin, from.input ? "create" : "open", status);
 }
 
@@ -120,6 +133,7 @@ void mwu_instance_close(mwu_instance *instance)
     if (instance->data && !instance->wrapped) {
         instance->plugin->table->close(instance->data);
     }
+    mwu_options_destroy(instance->options);
     form_clear(&instance->form);
     remarks_clear(&instance->remarks);
     free(instance->objection);

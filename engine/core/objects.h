@@ -38,7 +38,9 @@ struct mwu_instance {
     void *data;   /* the plugin's */
     bool wrapped; /* the data is the caller's, so it is not closed */
     double read_seconds;
-    remarks remarks; /* from open() and describe() */
+    remarks remarks;      /* from open() and describe() */
+    mwu_options *options; /* a copy of those it was opened with; NULL if wrapped */
+    mwu_verdict verified; /* of the last solution file */
 
     bool described;
     mwu_status verdict; /* of describing it, with its message in `objection` */

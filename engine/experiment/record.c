@@ -114,6 +114,7 @@ static void write_result(mwu_json_writer *writer, const experiment_solver *solve
     mwu_json_write_string(writer, "status", end->status);
     mwu_json_write_string(writer, "cause", end->cause);
     mwu_json_write_string(writer, "reason", end->reason);
+    mwu_json_write_string(writer, "assumption", member_text(end->answer, "assumption"));
     mwu_json_write_string(writer, "method", method);
     const store_point last = find_last_point(end);
     write_point(writer, &last, "solve_seconds");

@@ -49,6 +49,7 @@ bool store_read_run(json_t *record, const json_t *row, store_run *run)
         .status = member_text(record, "status"),
         .cause = member_text(record, "cause"),
         .reason = member_text(record, "reason"),
+        .assumption = member_text(record, "assumption"),
         .method = member_text(record, "method"),
         .lower = member_real(record, "lower", -INFINITY),
         .upper = member_real(record, "upper", INFINITY),

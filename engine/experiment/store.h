@@ -41,9 +41,10 @@ typedef struct store_run {
     /* Runs share it just if they solve one instance with the same plugin and plugin options. */
     const char *subject;
 
-    const char *status; /* solved, approximate, limit, infeasible, unbounded or error */
-    const char *cause;  /* of an error: input, failure, crash, hang or memory */
-    const char *reason; /* in words, why it is not solved */
+    const char *status;     /* solved, approximate, limit, infeasible, unbounded or error */
+    const char *cause;      /* of an error: input, failure, crash, hang or memory */
+    const char *reason;     /* in words, why it is not solved */
+    const char *assumption; /* what its dual bound or infeasibility rests on; "" for nothing */
     const char *method;
     double lower, upper, gap;     /* infinite when unknown */
     double objective;             /* NaN when unknown, as are the seconds and peak_mb */

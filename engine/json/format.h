@@ -4,6 +4,7 @@
 #define MWU_JSON_FORMAT_H
 
 #define SOLUTION_FORMAT "mwu-solution"
+#define SOLUTION_OPTIONS "plugin_options"
 enum { SOLUTION_VERSION = 1 };
 
 #endif

@@ -18,8 +18,8 @@ mwu_status generic_write(mwu_context *context, mwu_json_writer *writer, const fu
 
 /* What a file comes to, in the user's units; infinite for a side that it has nothing for. */
 typedef struct verdict {
-    double lower, upper; /* proved */
-    /* What its claims are held against. These differ from the above only where the contract gives
+    mwu_verdict proved;
+    /* What its claims are held against. These differ from the bounds only where the contract gives
      * no way either to prove a number or to refute it. */
     double stated_lower, stated_upper;
 } verdict;

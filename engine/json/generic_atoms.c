@@ -264,7 +264,7 @@ static mwu_status read_ledger(ledger *book, amount *primal)
     if (mwu_json_status(reader) == MWU_OK && !book->owner->form->columns && book->count > 0) {
         mwu_log(book->owner->context, MWU_LOG_NOTE,
                 "the atoms fit the oracle's bounds, and are taken to be what their tags say");
-        mwu_log(book->owner->context, MWU_LOG_INFO,
+        mwu_log(book->owner->context, MWU_LOG_DEBUG,
                 "%" PRId64 " of the %" PRId64
                 " atoms were also tried under weights that favour them",
                 book->challenged, book->count);

@@ -120,13 +120,15 @@ static double read_claim(audit *self, const char *key)
 }
 
 /* Under MWU_APPROXIMATE the atoms prove no bound, but what is said of them can be checked. */
-static void judge_near_point(audit *self, amount cost, double dual)
+static void judge_near_point(audit *self, amount cost, double dual, mwu_verdict *found)
 {
     const mwu_problem *problem = mwu_probe_get_problem(self->probe);
     mwu_json_reader *reader = self->reader;
     const double objective = convert_value(problem, cost.value, false);
     const double slack =
         FEASIBILITY_TOLERANCE * (fabs(problem->scale) * cost.terms + fabs(objective));
+    found->objective = objective;
+    found->violation = self->violation;
     if (fabs(read_claim(self, "objective") - objective) > slack) {
         mwu_json_fail(reader, MWU_FAILED, "objective recomputes to %.15g", objective);
     }
@@ -189,7 +191,7 @@ static mwu_status weigh_file(audit *self, double *weights, verdict *found)
                 "its own; that takes " MWU_EXT_VERIFY);
     }
     if (has_atoms && (form->flags & MWU_APPROXIMATE)) {
-        judge_near_point(self, primal, stated.value);
+        judge_near_point(self, primal, stated.value, &found->proved);
         primal = (amount){INFINITY, 0};
     }
     /* Rounding may have crossed the bounds, and then the engine gave the primal one for both. */
@@ -201,9 +203,15 @@ static mwu_status weigh_file(audit *self, double *weights, verdict *found)
     const double duals[] = {settle(self, proved, true, false), settle(self, stated, true, false)};
     const double primals[] = {settle(self, primal, false, false),
                               settle(self, primal, false, !has_atoms && form->has_dense)};
-    *found = interval_rises(mwu_probe_get_problem(self->probe))
-                 ? (verdict){duals[0], primals[0], duals[1], primals[1]}
-                 : (verdict){primals[0], duals[0], primals[1], duals[1]};
+    const mwu_problem *problem = mwu_probe_get_problem(self->probe);
+    const bool rises = interval_rises(problem);
+    const double *lowers = rises ? duals : primals;
+    const double *uppers = rises ? primals : duals;
+    found->proved.lower = lowers[0];
+    found->proved.upper = uppers[0];
+    found->proved.assumption = problem->assumption;
+    found->stated_lower = lowers[1];
+    found->stated_upper = uppers[1];
     return status;
 }
 

@@ -14,6 +14,9 @@ static void write_fields(mwu_json_writer *writer, const mwu_result *result)
     if (*result->reason) {
         mwu_json_write_string(writer, "reason", result->reason);
     }
+    if (*result->assumption) {
+        mwu_json_write_string(writer, "assumption", result->assumption);
+    }
     mwu_json_write_string(writer, "plugin", result->plugin);
     mwu_json_write_string(writer, "method", result->method);
     mwu_json_write_real(writer, "lower", result->lower);
@@ -55,6 +58,19 @@ mwu_status mwu_result_print(mwu_context *context, const mwu_result *result, FILE
     return mwu_json_close_writer(writer);
 }
 
+static void write_options(mwu_json_writer *writer, const mwu_options *options)
+{
+    const mwu_option *option = NULL;
+    mwu_json_begin_object(writer, SOLUTION_OPTIONS);
+    for (int32_t k = 0; options && (option = mwu_options_at(options, k)); k++) {
+        const char *value = mwu_options_text(options, option->name);
+        if (value) {
+            mwu_json_write_string(writer, option->name, value);
+        }
+    }
+    mwu_json_end(writer);
+}
+
 static mwu_status write_file(mwu_context *context, const full_result *full, FILE *stream)
 {
     mwu_json_writer *writer = NULL;
@@ -65,6 +81,7 @@ static mwu_status write_file(mwu_context *context, const full_result *full, FILE
     mwu_json_write_string(writer, "format", SOLUTION_FORMAT);
     mwu_json_write_integer(writer, "version", SOLUTION_VERSION);
     write_fields(writer, &full->result);
+    write_options(writer, full->instance->options);
 
     const mwu_plugin *plugin = full->instance->plugin;
     if (plugin->solution && full->built) {

@@ -17,9 +17,9 @@
 /* Each figure takes a pass over the others, and no plugin reports nearly this many. */
 enum { MOST_FIGURES = 100 };
 
-static bool agree(double claimed, double proved)
+static bool agree(double claimed, double proved, double terms)
 {
-    return isfinite(proved) && fabs(claimed - proved) <= CLAIM_TOLERANCE * fabs(proved);
+    return isfinite(proved) && fabs(claimed - proved) <= CLAIM_TOLERANCE * (fabs(proved) + terms);
 }
 
 /* NaN if the file does not say. */
@@ -64,7 +64,7 @@ static void check_identity(mwu_json_reader *reader, const char *plugin)
 }
 
 /* Gives the file's own spelling of the bound, or the proved one if it has none. */
-static double check_bound(mwu_json_reader *reader, const char *side, double proved)
+static double check_bound(mwu_json_reader *reader, const char *side, double proved, double terms)
 {
     const double claimed = read_claim(reader, side);
     if (isnan(claimed)) {
@@ -73,7 +73,7 @@ static double check_bound(mwu_json_reader *reader, const char *side, double prov
     if (!isfinite(proved)) {
         mwu_json_fail(reader, MWU_FAILED, "%s is given as %.15g, but nothing in the file proves it",
                       side, claimed);
-    } else if (!agree(claimed, proved)) {
+    } else if (!agree(claimed, proved, terms)) {
         mwu_json_fail(reader, MWU_FAILED, "%s is given as %.15g, but recomputes to %.15g", side,
                       claimed, proved);
     }
@@ -139,7 +139,7 @@ static void compare_figure(mwu_json_reader *reader, const char *name, double mem
     for (const char *found = NULL; (found = mwu_json_next_member(reader));) {
         if (strcmp(found, name) != 0) {
             mwu_json_skip(reader);
-        } else if (!agree(mwu_json_read_real(reader), member)) {
+        } else if (!agree(mwu_json_read_real(reader), member, 0)) {
             mwu_json_fail(reader, MWU_FAILED, "the figure %s differs from %.15g", name, member);
         }
     }
@@ -166,17 +166,18 @@ static void check_figures(mwu_json_reader *reader)
     }
 }
 
-static void check_claims(mwu_json_reader *reader, double proved_lower, double proved_upper)
+static void check_claims(mwu_json_reader *reader, double proved_lower, double proved_upper,
+                         double terms)
 {
-    const double lower = check_bound(reader, "lower", proved_lower);
-    const double upper = check_bound(reader, "upper", proved_upper);
+    const double lower = check_bound(reader, "lower", proved_lower, terms);
+    const double upper = check_bound(reader, "upper", proved_upper, terms);
 
     /* The value of a point that is not feasible is no bound. */
     const bool bounds_objective =
         isnan(read_claim(reader, "violation")) || (isfinite(lower) && isfinite(upper));
     const double objective = read_claim(reader, "objective");
-    if (bounds_objective && !isnan(objective) && !agree(objective, proved_lower) &&
-        !agree(objective, proved_upper)) {
+    if (bounds_objective && !isnan(objective) && !agree(objective, proved_lower, terms) &&
+        !agree(objective, proved_upper, terms)) {
         mwu_json_fail(reader, MWU_FAILED,
                       "objective is given as %.15g, which is neither bound of [%.15g, %.15g]",
                       objective, proved_lower, proved_upper);
@@ -185,7 +186,7 @@ static void check_claims(mwu_json_reader *reader, double proved_lower, double pr
     /* A small gap magnifies the bounds' rounding, so it is held to the bounds as given. */
     const double gap = interval_gap(lower, upper);
     const double claimed = read_claim(reader, "gap");
-    if (!isnan(claimed) && !agree(claimed, gap) && fabs(claimed - gap) > 4 * DBL_EPSILON) {
+    if (!isnan(claimed) && !agree(claimed, gap, 0) && fabs(claimed - gap) > 4 * DBL_EPSILON) {
         mwu_json_fail(reader, MWU_FAILED, "gap is given as %.15g, but recomputes to %.15g", claimed,
                       gap);
     }
@@ -200,49 +201,92 @@ static mwu_status recompute(mwu_context *context, mwu_instance *instance, mwu_js
     if (!own) {
         return generic_verify(context, instance, reader, found);
     }
-    const mwu_status status =
-        own->verify(context, instance->data, reader, &found->lower, &found->upper);
-    found->stated_lower = found->lower;
-    found->stated_upper = found->upper;
+    const mwu_status status = own->verify(context, instance->data, reader, &found->proved);
+    found->stated_lower = found->proved.lower;
+    found->stated_upper = found->proved.upper;
     return status;
 }
 
-static mwu_status verify(mwu_context *context, mwu_instance *instance, const char *path,
-                         mwu_json_reader *reader, double *lower, double *upper)
+static mwu_status judge(mwu_context *context, mwu_instance *instance, const char *path,
+                        mwu_json_reader *reader)
 {
-    check_identity(reader, instance->plugin->table->name);
-    if (mwu_json_status(reader) != MWU_OK) {
-        return mwu_json_status(reader);
-    }
-    verdict found = {.lower = -INFINITY, .upper = INFINITY};
+    verdict found = {.proved = instance->verified};
     const mwu_status status = recompute(context, instance, reader, &found);
-    *lower = found.lower;
-    *upper = found.upper;
+    instance->verified = found.proved;
     if (status != MWU_OK || mwu_json_status(reader) != MWU_OK) {
         return status != MWU_OK ? status : mwu_json_status(reader);
     }
-    if (isnan(*lower) || isnan(*upper) || *lower == INFINITY || *upper == -INFINITY ||
-        (*lower > *upper && fabs(*lower - *upper) > 4 * CLAIM_TOLERANCE * fabs(*upper))) {
-        return MWU_FAIL(context, MWU_FAILED, "%s: the bounds recompute to [%.15g, %.15g]", path,
-                        *lower, *upper);
+    const double lower = found.proved.lower;
+    const double upper = found.proved.upper;
+    const double terms = found.proved.terms;
+    if (!(terms >= 0 && isfinite(terms))) {
+        return MWU_FAIL(context, MWU_FAILED, "plugin %s: verify() gave terms of size %g",
+                        instance->plugin->table->name, terms);
     }
-    check_claims(reader, found.stated_lower, found.stated_upper);
-    if (mwu_json_status(reader) == MWU_OK && !isfinite(*lower) && !isfinite(*upper)) {
+    if (isnan(lower) || isnan(upper) || lower == INFINITY || upper == -INFINITY ||
+        lower - upper > 4 * CLAIM_TOLERANCE * (fabs(upper) + terms)) {
+        return MWU_FAIL(context, MWU_FAILED, "%s: the bounds recompute to [%.15g, %.15g]", path,
+                        lower, upper);
+    }
+    check_claims(reader, found.stated_lower, found.stated_upper, terms);
+    if (mwu_json_status(reader) == MWU_OK && !isfinite(lower) && !isfinite(upper)) {
         return MWU_FAIL(context, MWU_FAILED, "%s: the file proves no bound", path);
     }
     return mwu_json_status(reader);
 }
 
+/* Lists the options that the file was written with and that now have other values. */
+static void list_changed_options(mwu_json_reader *reader, const mwu_options *options, char *list,
+                                 size_t size)
+{
+    if (!options || !mwu_json_find(reader, SOLUTION_OPTIONS)) {
+        return;
+    }
+    mwu_json_enter_object(reader);
+    for (const char *name = NULL; (name = mwu_json_next_member(reader));) {
+        const char *now = mwu_options_text(options, name);
+        const char *then = mwu_json_read_string(reader);
+        if (!now || strcmp(now, then) != 0) {
+            const size_t used = strlen(list);
+            snprintf(list + used, size - used, " %s=%s", name, then);
+        }
+    }
+}
+
+static mwu_status verify(mwu_context *context, mwu_instance *instance, const char *path,
+                         mwu_json_reader *reader)
+{
+    char changed[MESSAGE_SIZE / 4] = "";
+    check_identity(reader, instance->plugin->table->name);
+    list_changed_options(reader, instance->options, changed, sizeof changed);
+    if (mwu_json_status(reader) != MWU_OK) {
+        return mwu_json_status(reader);
+    }
+    const mwu_status status = judge(context, instance, path, reader);
+    if ((status == MWU_FAILED || status == MWU_BAD_INPUT) && *changed) {
+        mwu_context_explain(context, "%s; the solution was found with other options:%s",
+                            mwu_context_message(context), changed);
+    }
+    return status;
+}
+
 mwu_status mwu_instance_verify(mwu_context *context, mwu_instance *instance, const char *path,
                                double *lower, double *upper)
 {
-    *lower = -INFINITY;
-    *upper = INFINITY;
+    instance->verified =
+        (mwu_verdict){.lower = -INFINITY, .upper = INFINITY, .objective = NAN, .violation = NAN};
     mwu_json_reader *reader = NULL;
     mwu_status status = mwu_json_open_reader(context, path, &reader);
     if (status == MWU_OK) {
-        status = verify(context, instance, path, reader, lower, upper);
+        status = verify(context, instance, path, reader);
     }
     mwu_json_close_reader(reader);
+    *lower = instance->verified.lower;
+    *upper = instance->verified.upper;
     return status;
+}
+
+const mwu_verdict *mwu_instance_get_verdict(const mwu_instance *instance)
+{
+    return &instance->verified;
 }

@@ -36,6 +36,13 @@ mwu_status report_compose(mwu_context *context, const store_results *results, in
         add_notice(made, "The runs come from several machines or versions, so their times may not "
                          "be comparable.");
     }
+    for (int64_t k = 0; k < results->count; k++) {
+        if (*results->runs[k].assumption) {
+            add_notice(made,
+                       "Some results hold only under an assumption, which results.csv gives.");
+            break;
+        }
+    }
     return tabulate_conflicts(context, runs, &made->conflicts);
 }
 

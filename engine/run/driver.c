@@ -254,6 +254,7 @@ mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_in
     full->result = (mwu_result){.plugin = instance->plugin->table->name,
                                 .method = solver->method->name,
                                 .reason = full->reason,
+                                .assumption = "",
                                 .violation = NAN,
                                 .eps = mwu_options_real(solver->options, "eps"),
                                 .read_seconds = instance->read_seconds};

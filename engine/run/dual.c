@@ -69,9 +69,7 @@ mwu_status dual_offer(mwu_run *run, const double *weights, double cost_weight, d
     if (by_cost && cost_weight == 0 && surplus > INFEASIBLE_MARGIN * terms) {
         keep(run, weights, 1, bound);
         return MWU_FAIL(run->context, MWU_INFEASIBLE,
-                        "there are weights under which every solution has a load of at least %.9g, "
-                        "while the limits allow %.9g",
-                        bound, sum);
+                        "the limits cannot all be met: no point meets even a weighted sum of them");
     }
     /* Subnormal numbers have lost the precision that the allowance counts on. */
     const double value = (surplus - allowance * terms) / divisor;

@@ -60,21 +60,24 @@ static appraisal appraise_pool(mwu_run *run, const mwu_mix *mix, const scaling *
     return appraise(run, cost);
 }
 
-/* Changes the scaling to mend the loads just appraised. Where less mass can break no limit, only
- * the atoms on an overloaded resource need to shrink. Returns false when out of memory. */
-static bool refit(const mwu_run *run, double rescale, scaling *scales)
+/* Whether less mass can break no limit, so that only the atoms on an overloaded resource need
+ * shrink. */
+static bool can_cut(const mwu_form *form)
+{
+    const uint32_t telling = MWU_OPTIONAL_BLOCKS | MWU_SIGNED_LOADS | MWU_APPROXIMATE;
+    return form->goal == MWU_MIN_COST && form->at_least + form->equal == 0 &&
+           (form->flags & telling) == MWU_OPTIONAL_BLOCKS;
+}
+
+/* For the loads just appraised. Returns false when out of memory. */
+static bool find_cuts(const mwu_run *run, scaling *scales)
 {
     const mwu_form *form = run->form;
-    if (rescale >= 1 || form->at_least + form->equal > 0 || (form->flags & MWU_SIGNED_LOADS)) {
-        scales->factor *= fmax(rescale, 1);
-        scales->shrink = fmin(rescale, 1);
-        return true;
-    }
     scales->cuts = mwu_array_create(form->resources, sizeof *scales->cuts);
     scales->room = mwu_array_create(form->resources, sizeof *scales->room);
     for (int32_t i = 0; scales->cuts && i < form->resources; i++) {
         const bool over = form->factors[i] != 0 && run->loads[i] > form->limits[i];
-        scales->cuts[i] = over ? form->limits[i] / run->loads[i] : 1;
+        scales->cuts[i] = over ? fmax(0, form->limits[i] / run->loads[i]) : 1;
     }
     return scales->cuts && scales->room;
 }
@@ -100,10 +103,14 @@ static mwu_status keep_anchor(mwu_run *run, mwu_mix *mix, double share)
 static mwu_status offer_scaled(mwu_run *run, mwu_mix *mix, scaling *scales, double *value)
 {
     appraisal found = appraise_pool(run, mix, scales);
-    if (found.rescale > 0) {
-        if (!refit(run, found.rescale, scales)) {
+    if (found.value == INFINITY && isfinite(found.cost) && can_cut(run->form)) {
+        if (!find_cuts(run, scales)) {
             return MWU_OUT_OF_MEMORY(run->context);
         }
+        found = appraise_pool(run, mix, scales);
+    } else if (found.rescale > 0) {
+        scales->factor *= fmax(found.rescale, 1);
+        scales->shrink = fmin(found.rescale, 1);
         found = appraise_pool(run, mix, scales);
     }
     double share = 0;

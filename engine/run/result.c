@@ -28,6 +28,8 @@ static void show_remarks(full_result *full)
     full->result.notes = (const char *const *)full->remarks.notes;
     full->result.figure_count = (int32_t)full->remarks.figure_count;
     full->result.figures = full->remarks.figures;
+    const char *assumption = full->instance->problem.assumption;
+    full->result.assumption = assumption ? assumption : "";
 }
 
 static bool has_near_point(const mwu_run *run)

@@ -67,7 +67,7 @@ static double check_prices(const bmatch_instance *match, mwu_json_reader *reader
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     const bmatch_instance *match = instance;
     double *by_school = mwu_array_create(match->schools.count, sizeof *by_school);
@@ -78,10 +78,10 @@ static mwu_status verify(mwu_context *context, const void *instance, mwu_json_re
         check_length(match, reader);
     }
     if (mwu_json_find(reader, "assignment")) {
-        *lower = check_assignment(match, reader, by_school);
+        verdict->lower = check_assignment(match, reader, by_school);
     }
     if (mwu_json_find(reader, "prices")) {
-        *upper = check_prices(match, reader, by_school);
+        verdict->upper = check_prices(match, reader, by_school);
     }
     free(by_school);
     return mwu_json_status(reader);

@@ -108,7 +108,7 @@ static mwu_status check_integers(mwu_context *context, const lp_model *model,
     double cost = 0;
     const mwu_status status = check_primal(context, model, "integer_x", x, cover, &cost);
     cost = cover_turn_back(model, cost);
-    if (!status && !(fabs(claim - cost) <= TOLERANCE * fabs(cost))) {
+    if (!status && !(fabs(claim - cost) <= TOLERANCE * (fabs(cost) + fabs(model->offset)))) {
         return MWU_FAIL(context, MWU_FAILED,
                         "integer_objective must be the cost of integer_x, %.15g", cost);
     }
@@ -116,7 +116,7 @@ static mwu_status check_integers(mwu_context *context, const lp_model *model,
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     const lp_model *model = &((const cover_instance *)instance)->model;
     double *x = mwu_array_create(model->columns, sizeof *x);
@@ -135,7 +135,8 @@ static mwu_status verify(mwu_context *context, const void *instance, mwu_json_re
     free(x);
     free(y);
     free(cover);
-    cover_set_interval(model, primal, dual, lower, upper);
+    verdict->terms = fabs(model->offset);
+    cover_set_interval(model, primal, dual, &verdict->lower, &verdict->upper);
     return status ? status : mwu_json_status(reader);
 }
 

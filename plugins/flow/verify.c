@@ -211,7 +211,7 @@ static mwu_status check_all(audit *check, double *lower, double *upper)
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     const flow_instance *flow = instance;
     const network *net = &flow->net;
@@ -224,7 +224,7 @@ static mwu_status verify(mwu_context *context, const void *instance, mwu_json_re
                    .distances = mwu_array_create(net->demands, sizeof(double)),
                    .carried = mwu_array_create(net->demands, sizeof(double))};
     const mwu_status status = check.lengths && check.loads && check.distances && check.carried
-                                  ? check_all(&check, lower, upper)
+                                  ? check_all(&check, &verdict->lower, &verdict->upper)
                                   : MWU_OUT_OF_MEMORY(context);
     free(check.lengths);
     free(check.loads);

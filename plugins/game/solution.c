@@ -212,10 +212,10 @@ static mwu_status read_strategy(const player *self, mwu_json_reader *reader, dou
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     const game_matrix *matrix = &((const game_instance *)instance)->matrix;
-    double *const bounds[PLAYERS] = {lower, upper};
+    double *const bounds[PLAYERS] = {&verdict->lower, &verdict->upper};
     for (int which = 0; which < PLAYERS; which++) {
         const player self = get_player(matrix, which);
         double *strategy = mwu_array_create(self.choices, sizeof *strategy);

@@ -222,12 +222,14 @@ void lp_box_clear(lp_box *box)
     *box = (lp_box){0};
 }
 
-void lp_note_box(mwu_context *context, const lp_instance *lp, const lp_box *box)
+const char *lp_note_box(mwu_context *context, const lp_instance *lp, const lp_box *box)
 {
-    if (box->assumed_count > 0) {
-        mwu_log(context, MWU_LOG_NOTE,
-                "the dual bound, or a proof of infeasibility, rests on the box of bound=%g; "
-                "columns that it limits: %d",
-                lp->bound, box->assumed_count);
+    if (box->assumed_count == 0) {
+        return NULL;
     }
+    mwu_log(context, MWU_LOG_NOTE,
+            "the dual bound, or a proof of infeasibility, rests on the box of bound=%g; "
+            "columns that it limits: %d",
+            lp->bound, box->assumed_count);
+    return lp->assumption;
 }

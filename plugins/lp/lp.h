@@ -36,7 +36,8 @@ typedef struct lp_form {
 
 typedef struct lp_instance {
     lp_model model;
-    double bound; /* the option; NaN if not given */
+    double bound;         /* the option; NaN if not given */
+    char assumption[128]; /* what to say if the box needs it */
     lp_box box;
     lp_form form;
 } lp_instance;
@@ -68,8 +69,8 @@ static inline double lp_get_base(const lp_box *box, int32_t column)
 /* MWU_BAD_INPUT if a column needs `bound` and that is NaN. Clear the box even then. */
 mwu_status lp_box_build(mwu_context *context, const lp_model *model, double bound, lp_box *box);
 void lp_box_clear(lp_box *box);
-/* Says what rests on the assumed ends, if there are any. */
-void lp_note_box(mwu_context *context, const lp_instance *lp, const lp_box *box);
+/* Notes what rests on the assumed ends, and returns the assumption; NULL if there are none. */
+const char *lp_note_box(mwu_context *context, const lp_instance *lp, const lp_box *box);
 
 /* Sets reaches[rows], which start at 0, to the largest term that the box allows in each row. */
 void lp_find_reaches(const lp_model *model, const lp_box *box, double *reaches);

@@ -7,10 +7,18 @@
 
 static const mwu_option OPTIONS[] = {
     {"format", MWU_OPTION_CHOICE, "auto", "the file's format", LP_FORMATS, 0, 0},
+    {"graph", MWU_OPTION_CHOICE, "auto", "what to make of a graph", LP_GRAPH_PROBLEMS, 0, 0},
     {"bound", MWU_OPTION_REAL, NULL,
      "how far a variable may go where neither the file nor the rows bound it", NULL, 1e-100, 1e100},
     {0},
 };
+
+static void configure(lp_instance *lp, const mwu_options *options)
+{
+    lp->bound = mwu_options_real(options, "bound");
+    snprintf(lp->assumption, sizeof lp->assumption,
+             "bound=%g on the variables that nothing else bounds", lp->bound);
+}
 
 static mwu_status open_instance(mwu_context *context, const char *path, const mwu_options *options,
                                 void **instance)
@@ -19,8 +27,9 @@ static mwu_status open_instance(mwu_context *context, const char *path, const mw
     if (!lp) {
         return MWU_OUT_OF_MEMORY(context);
     }
-    lp->bound = mwu_options_real(options, "bound");
-    return lp_model_read(context, path, mwu_options_text(options, "format"), &lp->model);
+    configure(lp, options);
+    return lp_model_read_as(context, path, mwu_options_text(options, "format"),
+                            mwu_options_text(options, "graph"), &lp->model);
 }
 
 static mwu_status create_instance(mwu_context *context, const void *data,
@@ -30,7 +39,7 @@ static mwu_status create_instance(mwu_context *context, const void *data,
     if (!lp) {
         return MWU_OUT_OF_MEMORY(context);
     }
-    lp->bound = mwu_options_real(options, "bound");
+    configure(lp, options);
     return lp_model_from_arrays(context, data, &lp->model);
 }
 
@@ -54,7 +63,7 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     }
     mwu_log(context, MWU_LOG_DEBUG, "columns with a bound derived from the rows: %d",
             lp->box.derived_count);
-    lp_note_box(context, lp, &lp->box);
+    problem->assumption = lp_note_box(context, lp, &lp->box);
     return lp_form_build(context, lp, problem);
 }
 

@@ -10,6 +10,10 @@
 /* The solver sums in double precision and in another order; this share of the terms covers that. */
 static const double ROUNDING = 1e-12;
 
+/* The solver's point is a sum of moves up and down the box, so this share of a variable's range
+ * counts among the terms. */
+static const double RANGE_SHARE = 1e-2;
+
 double lp_prove(const lp_model *model, const lp_box *box, const double *y)
 {
     const double sense = lp_get_sense(model);
@@ -51,6 +55,7 @@ typedef struct workspace {
     lp_box box;
     double *x, *y, *reaches;
     row_sum *sums;
+    mwu_verdict *verdict;
 } workspace;
 
 static void check_violation(mwu_json_reader *reader, const lp_model *model, const workspace *work)
@@ -69,6 +74,7 @@ static void check_violation(mwu_json_reader *reader, const lp_model *model, cons
             }
         }
     }
+    work->verdict->violation = violation;
     mwu_json_check_real(reader, "violation", violation, ROUNDING * doubt);
 }
 
@@ -82,13 +88,16 @@ static void check_point(mwu_json_reader *reader, const lp_model *model, const wo
                           lp_model_name(model, model->column_names, j).text, work->x[j],
                           model->lower[j], model->upper[j]);
         }
+        const long double size =
+            fabsl(x) + RANGE_SHARE * (work->box.ends[UP][j] - work->box.ends[DOWN][j]);
         cost.value += model->costs[j] * x;
-        cost.terms += fabsl(model->costs[j] * x);
+        cost.terms += fabs(model->costs[j]) * size;
         for (int64_t k = model->starts[j]; k < model->starts[j + 1]; k++) {
             work->sums[model->indices[k]].value += lp_get_entry(model, k) * x;
-            work->sums[model->indices[k]].terms += fabsl(lp_get_entry(model, k) * x);
+            work->sums[model->indices[k]].terms += fabs(lp_get_entry(model, k)) * size;
         }
     }
+    work->verdict->objective = (double)cost.value;
     mwu_json_check_real(reader, "objective", (double)cost.value, ROUNDING * (double)cost.terms);
     check_violation(reader, model, work);
 }
@@ -109,22 +118,21 @@ static void check_file(mwu_json_reader *reader, const lp_model *model, const wor
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     const lp_instance *lp = instance;
     const lp_model *model = &lp->model;
     workspace work = {.x = mwu_array_create(model->columns, sizeof(double)),
                       .y = mwu_array_create(model->rows, sizeof(double)),
                       .reaches = mwu_array_create(model->rows, sizeof(double)),
-                      .sums = mwu_array_create(model->rows, sizeof(row_sum))};
+                      .sums = mwu_array_create(model->rows, sizeof(row_sum)),
+                      .verdict = verdict};
     mwu_status status = work.x && work.y && work.reaches && work.sums
                             ? lp_box_build(context, model, lp->bound, &work.box)
                             : MWU_OUT_OF_MEMORY(context);
-    *lower = -INFINITY;
-    *upper = INFINITY;
     if (status == MWU_OK) {
-        lp_note_box(context, lp, &work.box);
-        check_file(reader, model, &work, model->maximise ? upper : lower);
+        verdict->assumption = lp_note_box(context, lp, &work.box);
+        check_file(reader, model, &work, model->maximise ? &verdict->upper : &verdict->lower);
         status = mwu_json_status(reader);
     }
     lp_box_clear(&work.box);

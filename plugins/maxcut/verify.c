@@ -246,13 +246,11 @@ static mwu_status check_names(const graph_model *graph, mwu_json_reader *reader)
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     const graph_model *graph = &((const maxcut_instance *)instance)->graph;
     double *numbers = mwu_array_create(graph->vertices, sizeof *numbers);
     mwu_status status = numbers ? MWU_OK : MWU_OUT_OF_MEMORY(context);
-    *lower = -INFINITY;
-    *upper = INFINITY;
     if (status == MWU_OK && mwu_json_find(reader, "vertex_names")) {
         status = check_names(graph, reader);
     }
@@ -261,7 +259,7 @@ static mwu_status verify(mwu_context *context, const void *instance, mwu_json_re
         status = mwu_json_fail(reader, MWU_FAILED, "the offset should be %.17g", graph->offset);
     }
     if (status == MWU_OK && mwu_json_find(reader, "vectors")) {
-        status = check_vectors(context, graph, reader, lower);
+        status = check_vectors(context, graph, reader, &verdict->lower);
     }
     if (status == MWU_OK && mwu_json_find(reader, "cut")) {
         status = check_cut(graph, reader, numbers);
@@ -271,7 +269,7 @@ static mwu_status verify(mwu_context *context, const void *instance, mwu_json_re
     if (status == MWU_OK && mwu_json_find(reader, "y")) {
         mwu_json_read_reals(reader, numbers, graph->vertices);
         status = mwu_json_status(reader);
-        status = status == MWU_OK ? check_dual(context, graph, numbers, upper) : status;
+        status = status == MWU_OK ? check_dual(context, graph, numbers, &verdict->upper) : status;
     }
     free(numbers);
     return status == MWU_OK ? mwu_json_status(reader) : status;

@@ -44,6 +44,7 @@ static mwu_status open_instance(mwu_context *context, const char *path, const mw
         return MWU_OUT_OF_MEMORY(context);
     }
     sdp->trace = mwu_options_real(options, "trace");
+    snprintf(sdp->assumption, sizeof sdp->assumption, "a trace of at most %g", sdp->trace);
     mwu_text *text = NULL;
     mwu_status status = mwu_text_open(context, path, &text);
     if (status == MWU_OK) {
@@ -69,6 +70,7 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     sdp_form *form = &sdp->form;
     sdp_form_clear(form); /* of an attempt that failed */
     const mwu_status status = sdp_form_build(context, sdp, form);
+    problem->assumption = form->assumed ? sdp->assumption : NULL;
     if (status != MWU_OK) {
         return status;
     }

@@ -31,7 +31,8 @@ typedef struct sdp_form {
 typedef struct sdp_instance {
     sdpa_model model;
     char *path;
-    double trace; /* the option; NaN if not given */
+    double trace;        /* the option; NaN if not given */
+    char assumption[64]; /* what to say if the form needs it */
     sdp_form form;
 } sdp_instance;
 

@@ -17,6 +17,7 @@ typedef struct workspace {
     sdp_sum sum;
     double *vector;               /* [order] */
     double *y, *products, *terms; /* [constraints + 1] */
+    mwu_verdict *verdict;
 } workspace;
 
 static void check_point(mwu_json_reader *reader, const workspace *work)
@@ -32,6 +33,8 @@ static void check_point(mwu_json_reader *reader, const workspace *work)
     for (int32_t k = 0; k < model->constraints; k++) {
         doubt = fmax(doubt, (work->terms[k + 1] + fabs(model->sides[k])) / work->form.sizes[k]);
     }
+    work->verdict->objective = work->products[0];
+    work->verdict->violation = violation;
     mwu_json_check_real(reader, "objective", work->products[0], ROUNDING * work->terms[0]);
     mwu_json_check_real(reader, "violation", violation, ROUNDING * doubt);
 }
@@ -100,7 +103,7 @@ static mwu_status check_file(mwu_context *context, mwu_json_reader *reader, work
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     const sdp_instance *sdp = instance;
     const sdpa_model *model = &sdp->model;
@@ -113,13 +116,13 @@ static mwu_status verify(mwu_context *context, const void *instance, mwu_json_re
                       .y = memory,
                       .products = memory + matrices,
                       .terms = memory + 2 * matrices,
-                      .vector = memory + 3 * matrices};
-    *lower = -INFINITY;
-    *upper = INFINITY;
+                      .vector = memory + 3 * matrices,
+                      .verdict = verdict};
     mwu_status status = sdp_form_build(context, sdp, &work.form);
+    verdict->assumption = work.form.assumed ? sdp->assumption : NULL;
     if (status == MWU_OK) {
         status = sdp_sum_init(&work.sum, model, &work.form)
-                     ? check_file(context, reader, &work, upper)
+                     ? check_file(context, reader, &work, &verdict->upper)
                      : MWU_OUT_OF_MEMORY(context);
     }
     sdp_sum_clear(&work.sum);

@@ -138,12 +138,12 @@ static mwu_status build(mwu_context *context, const void *instance,
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     (void)context, (void)instance;
-    *lower = mwu_json_find(reader, "lower") ? mwu_json_read_real(reader) : -INFINITY;
-    *upper = mwu_json_find(reader, "upper") ? mwu_json_read_real(reader) : INFINITY;
-    *lower *= commits("verify-differs") ? 0.9 : 1;
+    verdict->lower = mwu_json_find(reader, "lower") ? mwu_json_read_real(reader) : -INFINITY;
+    verdict->upper = mwu_json_find(reader, "upper") ? mwu_json_read_real(reader) : INFINITY;
+    verdict->lower *= commits("verify-differs") ? 0.9 : 1;
     return MWU_OK;
 }
 

@@ -11,16 +11,21 @@ enum { RESOURCES = 3, BLOCKS = 4 };
 /* Each block has one atom. Together they load the resources by 4, 2 and 1. */
 static const double LOADS[BLOCKS][RESOURCES] = {{3, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 1}};
 static const double GAINS[BLOCKS] = {1, 10, 100, 1000};
-static const double LIMITS[RESOURCES] = {1, 1, 1};
+
+typedef struct shape {
+    uint32_t flags;
+    double limits[RESOURCES];
+} shape;
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
 {
     (void)context;
+    const shape *given = instance;
     problem->goal = MWU_MIN_COST;
-    problem->flags = MWU_OPTIONAL_BLOCKS | *(const uint32_t *)instance;
+    problem->flags = MWU_OPTIONAL_BLOCKS | given->flags;
     problem->resources = RESOURCES;
     problem->blocks = BLOCKS;
-    problem->limits = LIMITS;
+    problem->limits = given->limits;
     problem->scale = -1;
     return MWU_OK;
 }
@@ -76,7 +81,7 @@ static mwu_status note_mass(void *user, const mwu_atom *atom, double mass)
     return MWU_OK;
 }
 
-static void expect_masses(uint32_t flags, const double *expected)
+static void expect_masses(shape given, const double *expected)
 {
     static const mwu_plugin_table PACKING = {.abi_version = MWU_ABI_VERSION,
                                              .name = "packing",
@@ -94,7 +99,7 @@ static void expect_masses(uint32_t flags, const double *expected)
     mwu_result *result = NULL;
     assert_int_equal(mwu_plugin_register(context, &PACKING, &plugin), MWU_OK);
     assert_int_equal(mwu_method_register(context, &GREEDY, &method), MWU_OK);
-    assert_int_equal(mwu_instance_wrap(context, plugin, &flags, &instance), MWU_OK);
+    assert_int_equal(mwu_instance_wrap(context, plugin, &given, &instance), MWU_OK);
     mwu_solver *solver = solver_prepare(context, method, "max_rounds=1");
     assert_int_equal(mwu_solver_run(context, solver, instance, &result), MWU_OK);
 
@@ -118,14 +123,15 @@ static void expect_masses(uint32_t flags, const double *expected)
 static void each_atom_shrinks_by_its_own_worst_overload(void **state)
 {
     (void)state;
-    expect_masses(0, (const double[]){0.25, 0.25, 0.5, 1});
+    expect_masses((shape){0, {1, 1, 1}}, (const double[]){0.25, 0.25, 0.5, 1});
+    expect_masses((shape){0, {0, 1, 1}}, (const double[]){0, 0, 0.5, 1});
 }
 
 /* Shrinking one atom alone could then raise another resource's load. */
 static void with_signed_loads_all_shrink_alike(void **state)
 {
     (void)state;
-    expect_masses(MWU_SIGNED_LOADS, (const double[]){0.25, 0.25, 0.25, 0.25});
+    expect_masses((shape){MWU_SIGNED_LOADS, {1, 1, 1}}, (const double[]){0.25, 0.25, 0.25, 0.25});
 }
 
 int main(void)

@@ -33,11 +33,11 @@ static mwu_status respond(mwu_context *context, const void *instance, void *scra
 }
 
 static mwu_status verify(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper)
+                         mwu_verdict *verdict)
 {
     (void)context, (void)instance;
-    *lower = mwu_json_find(reader, "y") ? mwu_json_read_real(reader) : -INFINITY;
-    *upper = mwu_json_find(reader, "x") ? mwu_json_read_real(reader) : INFINITY;
+    verdict->lower = mwu_json_find(reader, "y") ? mwu_json_read_real(reader) : -INFINITY;
+    verdict->upper = mwu_json_find(reader, "x") ? mwu_json_read_real(reader) : INFINITY;
     return MWU_OK;
 }
 

@@ -6,6 +6,7 @@ tests_program_test_config_LDADD = engine/libconfig.la $(TEST_LIBS)
 # The scripts test an installed mwu: a staged one under `make check`, the real one under
 # `make installcheck`.
 PROGRAM_TESTS = \
+	tests/program/claims.sh \
 	tests/program/examples.sh \
 	tests/program/generate.sh \
 	tests/program/manual.sh \

@@ -34,6 +34,20 @@ examples_are_whole() {
     [ -x "$manual/conf/adapters/highs.py" ] || fail "the adapter cannot be run"
 }
 
+each_flag_has_one_description() {
+    for command in $commands; do
+        exits 0 mwu "$command" --help
+        ! grep ')[a-z]' out || fail "two descriptions run together"
+    done
+}
+
+list_takes_a_path() {
+    modules=$stage$MWU_LIBDIR/mwu
+    exits 0 mwu list "$modules/lp.so"
+    has out "graph=auto|"
+    exits 2 mwu list ./nothing.so
+}
+
 man_page_follows_help() {
     sed 's/\\-/-/g' "$stage$MWU_MANDIR/man1/mwu.1" >page
     same "$(sed -n 's/^\.SS "mwu \([a-z]*\).*/\1/p' page | sort)" "$commands"
@@ -74,6 +88,8 @@ completion_follows_help() {
 
 check links_lead_somewhere
 check examples_are_whole
+check each_flag_has_one_description
+check list_takes_a_path
 check man_page_follows_help
 check completion_follows_help
 finish

@@ -1,7 +1,8 @@
 /* What a plugin may add to the contract. Each extension is a constant table that the plugin's
  * extension() returns for its name. A table never changes: a new layout gets a new name.
  * Members are required unless marked optional. Calls come one at a time, after describe().
- * The engine allocates mwu_proof, mwu_sweep and mwu_certificate, so they may grow at the end. */
+ * The engine allocates mwu_proof, mwu_sweep, mwu_certificate and mwu_verdict, so they may grow at
+ * the end. */
 #ifndef MWU_EXTENSIONS_H
 #define MWU_EXTENSIONS_H
 
@@ -198,12 +199,21 @@ typedef struct mwu_ext_weights {
 
 /* ---- Verify: checks a solution file against the instance, with no help from the solver. */
 #define MWU_EXT_VERIFY "mwu.verify/1"
+/* What a file comes to, in the user's units. */
+typedef struct mwu_verdict {
+    double lower, upper; /* proved. They start infinite, for a side that the file says nothing of */
+    /* The size of any terms that cancel in the bounds, such as a constant in the objective; starts
+     * at 0. The file's claims may be off by 1e-9 of it, so take it from the instance alone. */
+    double terms;
+    double objective, violation; /* of a point that is only nearly feasible; they start as NaN */
+    const char *assumption;      /* as in mwu_problem; starts as NULL */
+} mwu_verdict;
+
 typedef struct mwu_ext_verify {
-    /* Needs only open(), not describe(). Sets the bounds that the file's numbers prove, in the
-     * user's units, and leaves one infinite if the file has nothing for that side. Returns
-     * MWU_FAILED if the numbers break a constraint, MWU_BAD_INPUT if the file is malformed. */
+    /* Needs only open(), not describe(). Returns MWU_FAILED if the file's numbers break a
+     * constraint, and MWU_BAD_INPUT if it is malformed. */
     mwu_status (*verify)(mwu_context *context, const void *instance, mwu_json_reader *reader,
-                         double *lower, double *upper);
+                         mwu_verdict *verdict);
 } mwu_ext_verify;
 
 /* ---- Generate: random instances, for `mwu generate`. Needs no instance. */

@@ -5,7 +5,8 @@
  * resources; the solution's cost and loads are the sums over its atoms, by mass.
  *
  * Structures that the engine allocates (mwu_problem, mwu_query) may grow at the end, and zero
- * will mean what it means today. Those that a plugin allocates never change. */
+ * will mean what it means today. Those that a plugin allocates never change, but for the table,
+ * which a later MWU_ABI_VERSION may lengthen. */
 #ifndef MWU_PLUGIN_H
 #define MWU_PLUGIN_H
 
@@ -70,6 +71,10 @@ typedef struct mwu_problem {
     /* For MWU_MIN_COST, optional: [resources], positive. A violation is relative to this size in
      * place of the limit's own, which is of no use for a limit of 0. */
     const double *sizes;
+    /* Optional: set it if this problem is narrower than the user's, so that a dual bound or a proof
+     * of infeasibility may not hold for theirs. It names the restriction: "a trace of at most 5".
+     */
+    const char *assumption;
 } mwu_problem;
 
 /* Asks for the atom of least value, cost_weight * cost + sum of weights[i] * load[i], in each

@@ -133,6 +133,7 @@ MWU_API bool mwu_run_is_due(mwu_run *run, double estimate);
 /* Ends the solve after this round, as MWU_OUTCOME_LIMIT unless the gap is met. */
 MWU_API void mwu_run_end(mwu_run *run, const char *reason);
 
+/* Like a plugin's table, it may be lengthened by a later MWU_ABI_VERSION. */
 typedef struct mwu_method_table {
     uint32_t abi_version; /* MWU_ABI_VERSION */
     const char *name;

@@ -98,6 +98,7 @@ typedef struct mwu_result {
     int32_t note_count, figure_count;
     const char *const *notes;  /* from MWU_LOG_NOTE */
     const mwu_figure *figures; /* from mwu_report() */
+    const char *assumption;    /* what the dual bound or infeasibility rests on; "" for nothing */
 } mwu_result;
 
 /* The options of every solver: eps, abs_eps, time_limit, max_rounds, threads and seed. */
@@ -148,6 +149,8 @@ MWU_API mwu_status mwu_result_save(mwu_context *context, const mwu_result *resul
  * is invalid or does not prove what it claims. */
 MWU_API mwu_status mwu_instance_verify(mwu_context *context, mwu_instance *instance,
                                        const char *path, double *lower, double *upper);
+/* All that the last such call found, if it gave MWU_OK. It lasts as long as the instance. */
+MWU_API const mwu_verdict *mwu_instance_get_verdict(const mwu_instance *instance);
 
 MWU_END_DECLS
 #endif

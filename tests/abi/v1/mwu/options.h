@@ -23,7 +23,9 @@ typedef struct mwu_option {
     const char *fallback; /* the default, as a user would type it; NULL if there is none */
     const char *help;     /* one line */
     const char *choices;  /* "auto|rows|columns" */
-    double least, most;   /* a number's range, ends included; any number when both are 0 */
+    /* A number's range, ends included. Give both, with INFINITY for an open end: 0 and 0 stand for
+     * any number. */
+    double least, most;
 } mwu_option;
 
 /* The values given for the options of some tables, which must outlive it. */
