@@ -72,6 +72,7 @@ typedef struct columns_set {
     bool *chosen; /* [all columns] */
     int32_t *ids; /* [columns]: in the whole matrix */
     double *masses, *costs, *mass_sums;
+    uint8_t *rests; /* the sweeps that each still sits out; not kept up for unit loads */
     columns_batch *batches;
     columns_window *windows;
     int32_t *window_order;

@@ -37,12 +37,13 @@ bool columns_set_init(columns_set *set, const mwu_form *form)
     set->weights = mwu_array_create(5 * rows, sizeof *set->weights);
     set->ids = mwu_array_create(columns + 1, sizeof *set->ids);
     set->masses = mwu_array_create(3 * columns, sizeof *set->masses);
+    set->rests = mwu_array_create(columns, sizeof *set->rests);
     set->batches = mwu_array_create(columns, sizeof *set->batches);
     const int64_t windows = columns / COLUMNS_WINDOW + 1;
     set->windows = mwu_array_create(windows, sizeof *set->windows);
     set->window_order = mwu_array_create(windows, sizeof *set->window_order);
     if (!set->positions || !set->pinned || !set->weights || !set->ids || !set->masses ||
-        !set->batches || !set->windows || !set->window_order) {
+        !set->rests || !set->batches || !set->windows || !set->window_order) {
         return false;
     }
     set->chosen = set->pinned + rows;
@@ -62,6 +63,7 @@ void columns_set_clear(columns_set *set)
     free(set->weights);
     free(set->ids);
     free(set->masses);
+    free(set->rests);
     free(set->batches);
     free(set->windows);
     free(set->window_order);
@@ -190,6 +192,7 @@ static void copy_columns(const packer *work)
         set->masses[column] = point->masses[j];
         set->costs[column] = fabs(point->matrix->costs[j]) / unit;
         set->mass_sums[column] = 0;
+        set->rests[column] = 0;
         entry = copy_entries(set, point, j, entry);
     }
     work->window->entries = entry - work->window->entry;

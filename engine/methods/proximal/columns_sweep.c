@@ -5,6 +5,12 @@
 #define LONGEST_UNIT_STEP 1.0
 /* A step on general loads raises no exponent more than this above 0, or above where it was. */
 #define LONGEST_RISE 3.0
+/* A step that moves no exponent by more than this cannot overshoot, and needs no exp(). */
+#define SHORT_STEP 0.25
+/* A column that is held at a bound sits out a sweep for each such share by which its price misses
+ * its cost. Longer rests than this let the prices run away, and cost rounds. */
+#define REST_MARGIN 0.05
+#define LONGEST_REST 3
 /* Newton's method comes back from an overshoot monotonically, and seldom needs more than 2. */
 #define MOST_CORRECTIONS 8
 /* A step is corrected if it leaves more than this share of the log error, on the other side. */
@@ -157,19 +163,26 @@ typedef struct column_view {
     const double *loads;
     int32_t length;
     double price, slope; /* the sums of load * weight, and of load^2 * weight */
+    double heaviest;     /* the largest load */
 } column_view;
 
-static void weigh(const columns_set *set, column_view *view)
+static inline void weigh(const columns_set *set, column_view *view)
 {
+    const double *weights = set->weights;
+    const int32_t *rows = view->rows;
+    const double *loads = view->loads;
     double price = 0;
     double slope = 0;
+    double heaviest = 0;
     for (int32_t k = 0; k < view->length; k++) {
-        const double term = view->loads[k] * set->weights[view->rows[k]];
+        const double term = loads[k] * weights[rows[k]];
         price += term;
-        slope += term * view->loads[k];
+        slope += term * loads[k];
+        heaviest = greater(loads[k], heaviest);
     }
     view->price = price;
     view->slope = slope;
+    view->heaviest = heaviest;
 }
 
 /* Lowers each exponent by fall * load. */
@@ -179,6 +192,21 @@ static void shift(columns_set *set, const column_view *view, double fall)
         const int32_t row = view->rows[k];
         set->exponents[row] -= fall * view->loads[k];
         set->weights[row] = set->centres[row] * columns_exp(set->exponents[row]);
+    }
+}
+
+/* The same for a short step, by a series. Its error is dropped when the next round packs the rows.
+ * A weight whose exponent is out of range stays where it was held. */
+static void nudge(columns_set *set, const column_view *view, double fall)
+{
+    for (int32_t k = 0; k < view->length; k++) {
+        const int32_t row = view->rows[k];
+        const double rise = -fall * view->loads[k];
+        const double exponent = set->exponents[row] += rise;
+        if (fabs(exponent) < COLUMNS_LARGEST_EXPONENT) {
+            set->weights[row] *=
+                1 + rise * (1 + rise * (1.0 / 2 + rise * (1.0 / 6 + rise * (1.0 / 24))));
+        }
     }
 }
 
@@ -199,6 +227,8 @@ static void step_general(columns_set *set, stepper by, column_view *view, int32_
     weigh(set, view);
     const double gain = (view->price - cost) * by.rate;
     if (gain > 0 ? mass == by.most_mass : mass == 0) {
+        const double margin = fabs(view->price - cost) / greater(view->price, cost);
+        set->rests[column] = (uint8_t)lesser(margin / REST_MARGIN, LONGEST_REST);
         return;
     }
     if (!(view->slope > 0)) {
@@ -209,8 +239,14 @@ static void step_general(columns_set *set, stepper by, column_view *view, int32_
     /* Far from the cost, a longer step than Newton's would only overshoot. */
     const double relaxation = fabs(error) < 1 ? by.relaxation : 1;
     double fall = relaxation * error * (view->price / view->slope);
+    double moved = lesser(greater(mass + fall * by.inverse, 0), by.most_mass);
+    if (fabs((moved - mass) * by.rate) * view->heaviest <= SHORT_STEP) {
+        nudge(set, view, (moved - mass) * by.rate);
+        set->masses[column] = moved;
+        return;
+    }
     fall = fall < 0 ? limit_rise(set, view, fall) : fall;
-    double moved = fmin(fmax(mass + fall * by.inverse, 0), by.most_mass);
+    moved = fmin(fmax(mass + fall * by.inverse, 0), by.most_mass);
     shift(set, view, (moved - mass) * by.rate);
     for (int round = 0; error < 0 && round < MOST_CORRECTIONS; round++) {
         weigh(set, view);
@@ -230,8 +266,13 @@ static void sweep_general(columns_set *set, stepper by, int32_t first, int32_t l
     for (int32_t n = first; n < last; n++) {
         const columns_batch *batch = &set->batches[n];
         for (int32_t k = 0; k < batch->count; k++) {
+            if (set->rests[batch->first + k] > 0) {
+                set->rests[batch->first + k]--;
+                continue;
+            }
             const int64_t entry = batch->entry + (int64_t)k * batch->length;
-            column_view view = {set->indices + entry, set->loads + entry, batch->length, 0, 0};
+            column_view view = {
+                .rows = set->indices + entry, .loads = set->loads + entry, .length = batch->length};
             step_general(set, by, &view, batch->first + k);
         }
     }
