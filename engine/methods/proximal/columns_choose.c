@@ -10,6 +10,9 @@
 #define FEW_NEWCOMERS 32
 /* A column at its bound counts as this many, since its rows can only be helped by newcomers. */
 #define FULL_COLUMN_WORTH 16
+/* A packing has many full columns, which would let in newcomers that stand no chance. So after the
+ * first round they need this appeal. */
+#define LEAST_PACKING_APPEAL 0.85F
 /* A row is left out when its slack is above SAFE_SLACK and its weight is within LIFTED times the
  * lift, which is what the lift alone sustains at that slack. */
 #define LIFTED 5
@@ -35,7 +38,7 @@ static void choose_rows(columns_set *set, const columns_point *point, double lif
     }
 }
 
-/* Returns whether every column was taken. */
+/* Returns whether every column that may join was taken. */
 static bool choose_by_appeal(columns_set *set, const columns_point *point, bool first)
 {
     const int32_t columns = point->form->blocks;
@@ -55,6 +58,10 @@ static bool choose_by_appeal(columns_set *set, const columns_point *point, bool 
     int32_t last_class = CLASSES - 1;
     for (; last_class > 0 && room >= counts[last_class]; last_class--) {
         room -= counts[last_class];
+    }
+    if (point->side < 0 && !first && last_class < classify(LEAST_PACKING_APPEAL)) {
+        last_class = classify(LEAST_PACKING_APPEAL);
+        room = 0;
     }
     const bool all = room >= counts[last_class];
     bool *chosen = set->chosen;
