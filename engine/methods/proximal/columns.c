@@ -20,8 +20,7 @@
 /* After this many rounds without a new least error, the sweeps get plainer and more. */
 #define PATIENCE 8
 #define MOST_SWEEPS 16
-/* The lift, as a share of the mean weight times the error. About as much of the gap is its doing.
- */
+/* The lift, as a share of the mean weight times the error. It causes about as much of the gap. */
 #define LIFT_SHARE 0.2
 #define LEAST_LIFT 1e-250
 /* Rounds grow, as longer averages cancel slower oscillations, but not while the working set misses
@@ -36,10 +35,12 @@
 #define WARM_MOVES 16
 #define WARM_ERROR 0.02
 /* Certifying costs about ten passes over the matrix. It is done when the gap is expected within
- * HOPE * eps, when the error has fallen by ERROR_FALL, and after the work of CERTIFY_PASSES. */
+ * HOPE * eps, and after the work of CERTIFY_PASSES, or of FEWER_PASSES if the error has fallen by
+ * ERROR_FALL. */
 #define HOPE 1.15
 #define ERROR_FALL 8
 #define CERTIFY_PASSES 100
+#define FEWER_PASSES 30
 /* An error this small is rounding, which no further round will remove. */
 #define ROUNDING_ERROR 1e-14
 /* At the plainest pace, a solve has stalled if this many rounds narrow neither the gap nor the
@@ -255,9 +256,10 @@ static mwu_status step(mwu_run *run, void *state)
     } else if (has_stalled(self, standing->gap)) {
         mwu_run_end(run, "the gap has stopped narrowing");
     }
+    const double passes =
+        self->error * ERROR_FALL < self->certified_error ? FEWER_PASSES : CERTIFY_PASSES;
     const bool due = self->error * self->gap_per_error < HOPE * standing->eps ||
-                     self->error * ERROR_FALL < self->certified_error ||
-                     self->work_since > CERTIFY_PASSES * measure_matrix(self->point.form);
+                     self->work_since > passes * measure_matrix(self->point.form);
     return due ? certify(run, self) : MWU_OK;
 }
 
