@@ -13,6 +13,7 @@ libmwu_la_SOURCES = \
 	engine/core/letters.h \
 	engine/core/module.c \
 	engine/core/module.h \
+	engine/core/module_name.h \
 	engine/core/objects.h \
 	engine/core/options.c \
 	engine/core/plugin.c \

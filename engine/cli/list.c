@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "core/module_name.h"
 
 #include <string.h>
 
@@ -69,15 +70,9 @@ static mwu_status print_file(mwu_context *context, const char *path)
     return status;
 }
 
-static bool is_path(const char *name)
-{
-    const char *suffix = strrchr(name, '.');
-    return strchr(name, '/') || (suffix && strcmp(suffix, ".so") == 0);
-}
-
 static int run(console *out, const arguments *given)
 {
-    if (given->operand_count && is_path(given->operands[0])) {
+    if (given->operand_count && module_name_is_path(given->operands[0])) {
         const mwu_status status = print_file(out->context, given->operands[0]);
         return status == MWU_OK ? EXIT_DONE : console_fail(out, status, NULL);
     }

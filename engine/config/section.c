@@ -1,6 +1,7 @@
 #include "config/section.h"
 
 #include "config/nearest.h"
+#include "core/module_name.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -151,9 +152,7 @@ mwu_status section_set_option(const config_document *document, const experiment_
 
 char *section_name_module(const config_document *document, const char *text)
 {
-    const char *ending = strrchr(text, '.');
-    const bool is_path = strchr(text, '/') || (ending && strcmp(ending, ".so") == 0);
-    return is_path ? config_resolve(document, text) : strdup(text);
+    return module_name_is_path(text) ? config_resolve(document, text) : strdup(text);
 }
 
 mwu_status section_refuse_repeat(const config_document *document, const config_section *section,

@@ -10,6 +10,14 @@
 mwu_status form_build(mwu_context *context, mwu_instance *instance);
 void form_clear(mwu_form *form);
 
+/* Whether a point may always give up mass, and doing so can break no limit. */
+static inline bool form_is_packing(const mwu_form *form)
+{
+    const uint32_t telling = MWU_OPTIONAL_BLOCKS | MWU_SIGNED_LOADS | MWU_APPROXIMATE;
+    return form->goal == MWU_MIN_COST && form->at_least + form->equal == 0 &&
+           (form->flags & telling) == MWU_OPTIONAL_BLOCKS;
+}
+
 /* Whether every index is a resource. Like the next, it has no branch, so it is vectorised. */
 static inline bool indices_fit(const int32_t *indices, int64_t count, int32_t resources)
 {

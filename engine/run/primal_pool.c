@@ -1,4 +1,5 @@
 /* Repairing, valuing and keeping a solution that is offered as a pool of atoms. */
+#include "core/form.h"
 #include "run/appraisal.h"
 
 #include <math.h>
@@ -60,16 +61,8 @@ static appraisal appraise_pool(mwu_run *run, const mwu_mix *mix, const scaling *
     return appraise(run, cost);
 }
 
-/* Whether less mass can break no limit, so that only the atoms on an overloaded resource need
- * shrink. */
-static bool can_cut(const mwu_form *form)
-{
-    const uint32_t telling = MWU_OPTIONAL_BLOCKS | MWU_SIGNED_LOADS | MWU_APPROXIMATE;
-    return form->goal == MWU_MIN_COST && form->at_least + form->equal == 0 &&
-           (form->flags & telling) == MWU_OPTIONAL_BLOCKS;
-}
-
-/* For the loads just appraised. Returns false when out of memory. */
+/* In a packing, only the atoms on an overloaded resource need shrink. For the loads just appraised.
+ * Returns false when out of memory. */
 static bool find_cuts(const mwu_run *run, scaling *scales)
 {
     const mwu_form *form = run->form;
@@ -103,7 +96,7 @@ static mwu_status keep_anchor(mwu_run *run, mwu_mix *mix, double share)
 static mwu_status offer_scaled(mwu_run *run, mwu_mix *mix, scaling *scales, double *value)
 {
     appraisal found = appraise_pool(run, mix, scales);
-    if (found.value == INFINITY && isfinite(found.cost) && can_cut(run->form)) {
+    if (found.value == INFINITY && isfinite(found.cost) && form_is_packing(run->form)) {
         if (!find_cuts(run, scales)) {
             return MWU_OUT_OF_MEMORY(run->context);
         }

@@ -1,5 +1,7 @@
 #include "methods/proximal/potential.h"
 
+#include "core/form.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -23,9 +25,7 @@ bool potential_init(potential *self, const mwu_form *form)
 {
     self->form = form;
     self->cost_weight = form->goal == MWU_MIN_COST;
-    self->packs = form->goal == MWU_MIN_COST && form->at_least + form->equal == 0 &&
-                  (form->flags & (MWU_OPTIONAL_BLOCKS | MWU_SIGNED_LOADS | MWU_APPROXIMATE)) ==
-                      MWU_OPTIONAL_BLOCKS;
+    self->packs = form_is_packing(form);
     for (int32_t i = 0; self->packs && i < form->resources; i++) {
         self->packs = form->factors[i] == 0 || form->limits[i] > 0;
     }

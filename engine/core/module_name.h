@@ -1,0 +1,15 @@
+/* How a user names a plugin or a method. */
+#ifndef MWU_CORE_MODULE_NAME_H
+#define MWU_CORE_MODULE_NAME_H
+
+#include <stdbool.h>
+#include <string.h>
+
+/* Whether it is a file's path, and not a name to search for. */
+static inline bool module_name_is_path(const char *name)
+{
+    const char *ending = strrchr(name, '.');
+    return strchr(name, '/') || (ending && strcmp(ending, ".so") == 0);
+}
+
+#endif
