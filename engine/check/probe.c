@@ -125,15 +125,16 @@ static mwu_status conclude(mwu_context *context, mwu_probe *probe, const char *f
     for (int64_t k = 0; k < answer->count; k++) {
         probe->lent -= answer->atoms[k].lent ? fingerprint_lent(&answer->atoms[k]) : 0;
     }
+    for (int64_t k = 0; k < answer->extra_count; k++) {
+        probe->lent -= answer->extras[k].lent ? fingerprint_lent(&answer->extras[k]) : 0;
+    }
     if (probe->lent != 0) {
         return MWU_FAIL(context, MWU_FAILED,
                         "plugin %s: %s() emitted an atom whose lent arrays changed before it "
                         "returned",
                         plugin->table->name, function);
     }
-    probe->reply.count = answer->count;
-    probe->reply.atoms = answer->atoms;
-    probe->reply.masses = answer->masses;
+    answer_show(answer, &probe->reply);
     return MWU_OK;
 }
 

@@ -230,5 +230,8 @@ uint64_t fingerprint_add_reply(uint64_t print, const mwu_reply *reply)
     for (int64_t k = 0; k < reply->count; k++) {
         print = fingerprint_add_atom(print, &reply->atoms[k]);
     }
+    for (int64_t k = 0; k < reply->extra_count; k++) {
+        print = fingerprint_add_atom(print, &reply->extras[k]);
+    }
     return fingerprint_add(print, &reply->bound, sizeof reply->bound);
 }

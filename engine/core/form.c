@@ -5,7 +5,7 @@
 
 static const uint32_t KNOWN_FLAGS = MWU_OPTIONAL_BLOCKS | MWU_SLACK_MASS | MWU_SIGNED_LOADS |
                                     MWU_THREAD_SAFE | MWU_RANDOMISED_BOUND | MWU_RECIPROCAL |
-                                    MWU_APPROXIMATE;
+                                    MWU_APPROXIMATE | MWU_HEURISTIC;
 
 static const char *find_flaw(const mwu_plugin *plugin, const mwu_problem *problem)
 {

@@ -33,6 +33,7 @@ void answer_begin(mwu_answer *answer, const mwu_form *form, int32_t first, int32
     answer->parts = false;
     answer->discard = false;
     answer->count = 0;
+    answer->extra_count = 0;
     answer->status = MWU_OK;
     if (answer->slabs) {
         free_slabs(answer->slabs->older);
@@ -45,6 +46,7 @@ void answer_clear(mwu_answer *answer)
 {
     free(answer->atoms);
     free(answer->masses);
+    free(answer->extras);
     free_slabs(answer->slabs);
     *answer = (mwu_answer){0};
 }
@@ -84,9 +86,18 @@ static const void *keep_copy(mwu_answer *answer, const void *source, size_t size
     return memcpy(copy, source, size);
 }
 
-static void check_block(mwu_answer *answer, const mwu_atom *atom)
+static void keep_arrays(mwu_answer *answer, mwu_atom *kept)
 {
-    const int32_t previous = answer->count > 0 ? answer->atoms[answer->count - 1].block : -1;
+    if (!kept->lent) {
+        kept->indices = keep_copy(answer, kept->indices, (size_t)kept->count * sizeof(int32_t));
+        kept->loads = keep_copy(answer, kept->loads, (size_t)kept->count * sizeof(double));
+        kept->data = keep_copy(answer, kept->data, kept->size);
+    }
+}
+
+/* `previous` is the block that the atom must follow, or -1. */
+static void check_block(mwu_answer *answer, const mwu_atom *atom, int32_t previous)
+{
     if (atom->block < answer->first || atom->block >= answer->last) {
         fail(answer, MWU_FAILED, "an atom for block %d, when asked for blocks %d up to %d",
              atom->block, answer->first, answer->last);
@@ -144,7 +155,7 @@ void mwu_answer_emit_part(mwu_answer *answer, const mwu_atom *atom, double mass)
     if (answer->discard || answer->status != MWU_OK) {
         return;
     }
-    check_block(answer, atom);
+    check_block(answer, atom, answer->count > 0 ? answer->atoms[answer->count - 1].block : -1);
     check_content(answer, atom);
     if (!(mass >= 0 && isfinite(mass)) || (!answer->parts && mass != 1)) {
         fail(answer, MWU_FAILED, "an atom of block %d with the mass %g", atom->block, mass);
@@ -155,17 +166,51 @@ void mwu_answer_emit_part(mwu_answer *answer, const mwu_atom *atom, double mass)
     if (answer->status == MWU_OK) {
         answer_append(answer, atom, mass);
     }
-    if (answer->status == MWU_OK && !atom->lent) {
-        mwu_atom *kept = &answer->atoms[answer->count - 1];
-        kept->indices = keep_copy(answer, atom->indices, (size_t)atom->count * sizeof(int32_t));
-        kept->loads = keep_copy(answer, atom->loads, (size_t)atom->count * sizeof(double));
-        kept->data = keep_copy(answer, atom->data, atom->size);
+    if (answer->status == MWU_OK) {
+        keep_arrays(answer, &answer->atoms[answer->count - 1]);
     }
 }
 
 void mwu_answer_emit(mwu_answer *answer, const mwu_atom *atom)
 {
     mwu_answer_emit_part(answer, atom, 1);
+}
+
+void answer_append_extra(mwu_answer *answer, const mwu_atom *atom)
+{
+    if (mwu_array_reserve(&answer->extras, &answer->extra_capacity, answer->extra_count + 1,
+                          sizeof *atom)) {
+        answer->extras[answer->extra_count++] = *atom;
+    } else {
+        fail(answer, MWU_NO_MEMORY, "out of memory");
+    }
+}
+
+void mwu_answer_emit_extra(mwu_answer *answer, const mwu_atom *atom)
+{
+    if (answer->discard || answer->status != MWU_OK) {
+        return;
+    }
+    check_block(answer, atom, -1);
+    check_content(answer, atom);
+    if (answer->status == MWU_OK && answer->observe) {
+        answer->observe(answer->observer, atom);
+    }
+    if (answer->status == MWU_OK) {
+        answer_append_extra(answer, atom);
+    }
+    if (answer->status == MWU_OK) {
+        keep_arrays(answer, &answer->extras[answer->extra_count - 1]);
+    }
+}
+
+void answer_show(const mwu_answer *answer, mwu_reply *reply)
+{
+    reply->count = answer->count;
+    reply->atoms = answer->atoms;
+    reply->masses = answer->masses;
+    reply->extra_count = answer->extra_count;
+    reply->extras = answer->extras;
 }
 
 void answer_finish(mwu_answer *answer, bool cut_off)

@@ -20,6 +20,8 @@ struct mwu_answer {
     mwu_atom *atoms;
     double *masses;
     int64_t count, atom_capacity, mass_capacity;
+    mwu_atom *extras;
+    int64_t extra_count, extra_capacity;
     slab *slabs; /* the copies of arrays that were not lent; the newest slab first */
 
     mwu_status status; /* the first breach of the contract, told in `fault` */
@@ -38,6 +40,10 @@ mwu_status answer_judge(mwu_context *context, const mwu_plugin *plugin, const ch
 
 /* Appends an atom unchecked, and without copying its arrays. */
 void answer_append(mwu_answer *answer, const mwu_atom *atom, double mass);
+void answer_append_extra(mwu_answer *answer, const mwu_atom *atom);
+
+/* Points the reply at the answer's atoms. */
+void answer_show(const mwu_answer *answer, mwu_reply *reply);
 
 void answer_clear(mwu_answer *answer);
 

@@ -138,6 +138,9 @@ static mwu_status ask_in_parallel(mwu_run *run, const mwu_query *query, bool dis
         for (int64_t a = 0; a < part->answer.count; a++) {
             answer_append(&into->whole, &part->answer.atoms[a], 1);
         }
+        for (int64_t a = 0; a < part->answer.extra_count; a++) {
+            answer_append_extra(&into->whole, &part->answer.extras[a]);
+        }
     }
     return into->whole.status == MWU_OK ? MWU_OK : MWU_OUT_OF_MEMORY(run->context);
 }
@@ -164,9 +167,7 @@ static mwu_status check_widths(mwu_run *run, const mwu_reply *reply)
 
 static void publish(response *given, double cost_weight)
 {
-    given->reply.count = given->whole.count;
-    given->reply.atoms = given->whole.atoms;
-    given->reply.masses = given->whole.masses;
+    answer_show(&given->whole, &given->reply);
     given->reply.cost_weight = cost_weight;
     given->reply.dual = -INFINITY;
 }
@@ -214,6 +215,26 @@ mwu_status oracle_ask_aggregate(mwu_run *run, mwu_query *query, response *into)
     return status == MWU_OK && held ? check_widths(run, &into->reply) : status;
 }
 
+static int compare_blocks(const void *one, const void *other)
+{
+    return ((const mwu_atom *)one)->block - ((const mwu_atom *)other)->block;
+}
+
+/* The most that an extra atom would save, in place of its block's own. */
+static double find_extra_gain(const double *weights, const mwu_reply *reply)
+{
+    const mwu_query query = {.weights = weights, .cost_weight = reply->cost_weight};
+    double gain = 0;
+    for (int64_t k = 0; k < reply->extra_count; k++) {
+        const mwu_atom *extra = &reply->extras[k];
+        const mwu_atom *own = reply->count > 0 ? bsearch(extra, reply->atoms, (size_t)reply->count,
+                                                         sizeof *extra, compare_blocks)
+                                               : NULL;
+        gain = fmax(gain, (own ? mwu_atom_value(own, &query) : 0) - mwu_atom_value(extra, &query));
+    }
+    return gain;
+}
+
 /* The emitted atoms are among those that the bound is for, so it cannot exceed their value. */
 static mwu_status check_bound(mwu_run *run, const double *weights, const mwu_reply *reply)
 {
@@ -223,6 +244,7 @@ static mwu_status check_bound(mwu_run *run, const double *weights, const mwu_rep
         value += weights[i] * run->loads[i];
         terms += fabs(weights[i]) * (fabs(run->loads[i]) + fabs(run->form->limits[i]));
     }
+    value -= find_extra_gain(weights, reply);
     if (reply->bound > value + CHECK_TOLERANCE * terms) {
         return MWU_FAIL(run->context, MWU_FAILED,
                         "plugin %s: its bound of %.12g exceeds %.12g, the value of its own answer",

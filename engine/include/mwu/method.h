@@ -30,6 +30,7 @@ typedef struct mwu_form {
     const mwu_columns *columns;       /* NULL without the columns extension */
     bool has_width, has_aggregate, has_tighten, has_dense;
     const mwu_rows *rows; /* NULL without the rows extension */
+    bool has_repair;      /* the plugin may mend an offer that breaks the limits */
 } mwu_form;
 
 /* Where the solve stands. It may grow at the end. */
@@ -76,6 +77,8 @@ typedef struct mwu_reply {
     double cost_weight;    /* the question's, or the one that the aggregate oracle found */
     double bound;          /* the oracle's, on the sum of values */
     double dual;           /* the bound on the least value that follows; else -INFINITY */
+    int64_t extra_count;
+    const mwu_atom *extras; /* [extra_count], in any order: further atoms, which have no mass */
 } mwu_reply;
 
 /* The best atoms of the blocks from `first` up to `last`. If that is all of them and `certify`

@@ -43,7 +43,9 @@ enum {
     /* For MWU_MIN_COST: no point can be made to meet the limits exactly. The engine keeps the
      * nearest, gives the dual bound only, and ends as "approximate" once the violation, and the
      * distance from the cost to that bound, are within eps. */
-    MWU_APPROXIMATE = 1 << 6
+    MWU_APPROXIMATE = 1 << 6,
+    /* The atoms may not be the best. The bound must still hold, but may be weak or -INFINITY. */
+    MWU_HEURISTIC = 1 << 7
 };
 
 /* Zeroed by the engine, filled by describe(). The arrays belong to the instance. */
@@ -116,6 +118,10 @@ typedef struct mwu_answer mwu_answer;
 /* Gives a block's best atom: one a block, in ascending order of block. An atom that breaks the
  * contract fails the call once it returns, so there is no status to test. */
 MWU_API void mwu_answer_emit(mwu_answer *answer, const mwu_atom *atom);
+
+/* Gives a further good atom of any block asked for, in any order, beside its best one. Methods that
+ * pool atoms then need fewer calls; the others ignore it. The bound must cover it too. */
+MWU_API void mwu_answer_emit_extra(mwu_answer *answer, const mwu_atom *atom);
 
 /* The value of an atom under a query. */
 MWU_API double mwu_atom_value(const mwu_atom *atom, const mwu_query *query);
