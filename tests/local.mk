@@ -18,6 +18,7 @@ include tests/embedding/local.mk
 include tests/experts/local.mk
 include tests/text/local.mk
 include tests/json/local.mk
+include tests/blocks/local.mk
 include tests/bmatch/local.mk
 include tests/cover/local.mk
 include tests/pack/local.mk

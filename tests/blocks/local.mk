@@ -1,0 +1,10 @@
+if CUTTING_PLANE
+check_PROGRAMS += tests/blocks/test_random
+endif
+tests_blocks_test_random_CPPFLAGS = $(TEST_CPPFLAGS) $(CUTTING_PLANE_CFLAGS)
+tests_blocks_test_random_LDADD = $(TEST_LIBS) $(CUTTING_PLANE_LIBS)
+tests_blocks_test_random_SOURCES = \
+	tests/blocks/problem.c \
+	tests/blocks/problem.h \
+	tests/blocks/reference.c \
+	tests/blocks/test_random.c
