@@ -39,6 +39,7 @@ include plugins/maxcut/local.mk
 include plugins/lp/local.mk
 include plugins/sdp/local.mk
 include templates/local.mk
+include examples/local.mk
 include docs/local.mk
 include tests/local.mk
 include fuzz/local.mk

@@ -4,4 +4,5 @@ libmwu_oracles_la_SOURCES =
 
 include oracles/knapsack.mk
 include oracles/dijkstra.mk
+include oracles/greedy.mk
 include oracles/power.mk

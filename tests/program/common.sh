@@ -82,15 +82,15 @@ is_one_object() {
     grep -q '^{".*}$' out || fail "not a JSON object"
 }
 
-# build_plugin [NAME]: builds NAME.c, by default share.c, as a stranger would, and puts it on the
-# search path.
+# build_plugin [NAME [FOLDER]]: builds NAME.c, by default share.c from this folder, as a stranger
+# would, and puts it on the search path.
 # shellcheck disable=SC2120
 build_plugin() {
     flags=$(PKG_CONFIG_PATH=$stage$MWU_LIBDIR/pkgconfig pkg-config --cflags --libs mwu \
         ${stage:+"--define-variable=libdir=$stage$MWU_LIBDIR"} \
         ${stage:+"--define-variable=includedir=$stage$MWU_INCLUDEDIR"}) || exit 1
     mkdir -p "$scratch/plugins"
-    $MWU_CC -shared -fPIC -o "$scratch/plugins/${1:-share}.so" "$here/${1:-share}.c" $flags ||
+    $MWU_CC -shared -fPIC -o "$scratch/plugins/${1:-share}.so" "${2:-$here}/${1:-share}.c" $flags ||
         exit 1
     export MWU_PLUGIN_PATH="$scratch/plugins"
 }

@@ -8,6 +8,7 @@ tests_program_test_config_LDADD = engine/libconfig.la $(TEST_LIBS)
 PROGRAM_TESTS = \
 	tests/program/claims.sh \
 	tests/program/examples.sh \
+	tests/program/gallery.sh \
 	tests/program/generate.sh \
 	tests/program/manual.sh \
 	tests/program/new.sh \
