@@ -7,8 +7,13 @@ BENCH_ENVIRONMENT = LD_LIBRARY_PATH='$(abs_builddir)/bench/stage$(libdir)' \
 	PYTHONPATH='$(abs_srcdir)/conf/adapters'
 EXTRA_DIST += \
 	bench/compare.py \
+	bench/decompositions.py \
 	bench/libraries.py \
 	bench/markdown.py \
+	bench/oracles.py \
+	bench/oracles/lot-sizing.c \
+	bench/oracles/routing.c \
+	bench/oracles/unit-commitment.c \
 	bench/overhead.py \
 	bench/peers.py \
 	bench/program.py \
@@ -17,7 +22,7 @@ EXTRA_DIST += \
 	bench/scale.py \
 	bench/semidefinite.py
 
-.PHONY: bench bench-overhead bench-rounds bench-scale bench-stage
+.PHONY: bench bench-oracles bench-overhead bench-rounds bench-scale bench-stage
 bench-stage: all
 	@$(MAKE) $(AM_MAKEFLAGS) -s install DESTDIR='$(abs_builddir)/bench/stage' >bench.log 2>&1 || \
 	    { cat bench.log; exit 1; }
@@ -31,6 +36,10 @@ bench/venv/stamp: $(srcdir)/bench/requirements.txt
 
 bench: bench-stage bench/venv/stamp
 	@$(BENCH_ENVIRONMENT) $(PEER_INTERPRETER) -B $(srcdir)/bench/compare.py $(BENCH_MWU)
+
+bench-oracles: bench-stage
+	@$(BENCH_ENVIRONMENT) CC='$(CC)' $(INTERPRETER) -B $(srcdir)/bench/oracles.py \
+	    --includedir 'bench/stage$(includedir)' --libdir 'bench/stage$(libdir)' $(BENCH_MWU)
 
 bench-overhead: bench-stage
 	@$(BENCH_ENVIRONMENT) $(INTERPRETER) -B $(srcdir)/bench/overhead.py $(BENCH_MWU)
