@@ -25,6 +25,8 @@ libmwu_la_SOURCES = \
 	engine/run/appraisal.c \
 	engine/run/appraisal.h \
 	engine/run/atom.c \
+	engine/run/cap.c \
+	engine/run/cap.h \
 	engine/run/driver.c \
 	engine/run/dual.c \
 	engine/run/interval.c \
@@ -38,6 +40,8 @@ libmwu_la_SOURCES = \
 	engine/run/result.c \
 	engine/run/run.c \
 	engine/run/run.h \
+	engine/run/settling.c \
+	engine/run/settling.h \
 	engine/run/solver.c \
 	engine/run/solver.h \
 	engine/run/start.c

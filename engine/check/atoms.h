@@ -17,6 +17,14 @@ static inline double atom_get_load(const mwu_atom *atom, int32_t k)
     return atom->loads ? atom->loads[k] : atom->load;
 }
 
+/* The reply's atoms, and after them its extras; NULL past the last. */
+static inline const mwu_atom *reply_get_atom(const mwu_reply *reply, int64_t k)
+{
+    return k < reply->count                        ? &reply->atoms[k]
+           : k < reply->count + reply->extra_count ? &reply->extras[k - reply->count]
+                                                   : NULL;
+}
+
 /* The size of the terms of the atom's value, which its rounding error is relative to. */
 static inline double atom_measure_terms(const mwu_atom *atom, const mwu_query *query)
 {

@@ -26,8 +26,8 @@ void test_answers(trial *self)
 
 static void show_atoms(entrant *judge, const mwu_reply *reply)
 {
-    for (int64_t k = 0; k < reply->count; k++) {
-        const mwu_atom *atom = &reply->atoms[k];
+    for (int64_t k = 0; reply_get_atom(reply, k); k++) {
+        const mwu_atom *atom = reply_get_atom(reply, k);
         const double value = mwu_atom_value(atom, &judge->asked.query);
         if (value < judge->best[atom->block]) {
             judge->best[atom->block] = value;
@@ -51,12 +51,30 @@ static bool is_flipped(const trial *self, const entrant *all)
     return true;
 }
 
-static void judge_atoms(trial *self, const entrant *all, const entrant *one, const char *cause)
+/* Whether the atoms seen refute the entrant's bound. *least gets their value. */
+static bool is_refuted(const trial *self, const entrant *one, double *least)
+{
+    double size = one->asked.size;
+    *least = 0;
+    for (int32_t block = 0; block < self->form->blocks; block++) {
+        *least += one->best[block];
+        size += one->best_sizes[block];
+    }
+    return question_overstates(&one->asked, one->asked.bound, *least, size);
+}
+
+/* An atom that is not the best is a false claim only if the bound does not admit it. Gives whether
+ * there was one that it does admit. */
+static bool judge_atoms(trial *self, const entrant *all, const entrant *one, const char *cause)
 {
     const question *asked = &one->asked;
+    double least = 0;
     for (int32_t block = 0; block < self->form->blocks; block++) {
         const double size = asked->sizes[block] + one->best_sizes[block];
         if (asked->values[block] > one->best[block] + question_allow(asked, size)) {
+            if (!is_refuted(self, one, &least)) {
+                return true;
+            }
             trial_fail(self, "the atom of least value in each block",
                        is_flipped(self, all)
                            ? "a flipped sign: it gave the worst atom seen every time. Minimise "
@@ -67,22 +85,18 @@ static void judge_atoms(trial *self, const entrant *all, const entrant *one, con
                        asked->name, asked->query.accuracy, block, asked->values[block],
                        one->best_sizes[block] == 0 && (self->form->flags & MWU_OPTIONAL_BLOCKS)
                            ? "the empty atom"
-                           : "an atom that it gave under other weights",
+                           : "an atom that it gave under other weights, or as an extra,",
                        one->best[block]);
         }
     }
+    return false;
 }
 
 static void judge_bound(trial *self, const entrant *one)
 {
     const question *asked = &one->asked;
     double least = 0;
-    double size = 0;
-    for (int32_t block = 0; block < self->form->blocks; block++) {
-        least += one->best[block];
-        size += one->best_sizes[block];
-    }
-    if (question_overstates(asked, asked->bound, least, size + asked->size)) {
+    if (is_refuted(self, one, &least)) {
         const char *cause = "the bound is too high: it must be the sum over the blocks of "
                             "cost_weight * cost + weights . loads, for the best atoms";
         if (fabs(asked->bound + asked->value) <= question_allow(asked, asked->size)) {
@@ -96,8 +110,8 @@ static void judge_bound(trial *self, const entrant *one)
                    asked->name, asked->bound, least);
     }
     /* A weak bound is no breach, and a randomised one has a scale of its own. */
-    if (!(self->form->flags & MWU_RANDOMISED_BOUND) &&
-        asked->value - asked->bound > question_allow(asked, 2 * asked->size)) {
+    if (!(self->form->flags & (MWU_RANDOMISED_BOUND | MWU_HEURISTIC)) && !*self->found->note &&
+        asked->doubt > question_allow(asked, 2 * asked->size)) {
         trial_note(self,
                    "under %s the bound %.9g is below the answer's value %.9g by more than the "
                    "accuracy asked for; solves may not close their gap",
@@ -122,8 +136,14 @@ static bool hold_contest(trial *self, entrant *all, const char *cause)
             show_atoms(judge, reply);
         }
     }
-    for (const entrant *one = all; one < all + ENTRANTS; one++) {
-        judge_atoms(self, all, one, cause);
+    const bool heuristic = self->form->flags & MWU_HEURISTIC;
+    for (const entrant *one = all; !heuristic && one < all + ENTRANTS; one++) {
+        if (judge_atoms(self, all, one, cause)) {
+            trial_note(self,
+                       "under %s an atom was not the best, as its bound admits; set MWU_HEURISTIC "
+                       "if that is meant",
+                       one->asked.name);
+        }
     }
     for (const entrant *one = all; one < all + ENTRANTS; one++) {
         judge_bound(self, one);

@@ -107,7 +107,7 @@ static mwu_status begin(mwu_context *context, mwu_probe *probe, const mwu_query 
         return MWU_FAIL(context, MWU_BAD_INPUT, "resource %d cannot have the weight %g", wrong,
                         query->weights[wrong]);
     }
-    answer_begin(&probe->answer, form, query->first, query->last);
+    answer_begin(&probe->answer, probe->instance, query->first, query->last);
     probe->lent = 0;
     context->message[0] = '\0';
     return MWU_OK;

@@ -60,9 +60,11 @@ static double draw_share(trial *self, weighting kind, bool chosen)
 
 static double weigh_usual_loads(const trial *self, const double *weights)
 {
+    /* With unbounded masses the limits say nothing of the size of an atom. */
+    const double share = self->form->flags & MWU_UNBOUNDED_MASS ? 0 : 1;
     double sum = 0;
     for (int32_t i = 0; i < self->form->resources; i++) {
-        sum += fabs(weights[i]) * (self->usual_loads[i] + fabs(self->form->limits[i]));
+        sum += fabs(weights[i]) * (self->usual_loads[i] + share * fabs(self->form->limits[i]));
     }
     return sum;
 }
@@ -165,6 +167,8 @@ static void sum_up(const trial *self, question *asked, const mwu_reply *reply)
         asked->size += asked->sizes[atom->block] = atom_measure_terms(atom, query);
     }
     asked->bound = reply->bound;
+    asked->doubt = fmax(0, asked->value - asked->bound);
+    asked->leeway = self->form->flags & MWU_HEURISTIC ? INFINITY : asked->doubt;
     asked->noise = CANCELLATION * (weigh_usual_loads(self, asked->weights) +
                                    query->cost_weight * self->usual_cost);
 }
@@ -208,7 +212,7 @@ int32_t question_find_difference(const question *asked, const question *other)
 {
     for (int32_t block = other->query.first; block < other->query.last; block++) {
         if (fabs(asked->values[block] - other->values[block]) >
-            question_allow(other, asked->sizes[block] + other->sizes[block])) {
+            question_allow(other, asked->sizes[block] + other->sizes[block]) + asked->leeway) {
             return block;
         }
     }
@@ -227,11 +231,8 @@ double question_convert_bound(const trial *self, const question *asked, double b
 
 uint64_t fingerprint_add_reply(uint64_t print, const mwu_reply *reply)
 {
-    for (int64_t k = 0; k < reply->count; k++) {
-        print = fingerprint_add_atom(print, &reply->atoms[k]);
-    }
-    for (int64_t k = 0; k < reply->extra_count; k++) {
-        print = fingerprint_add_atom(print, &reply->extras[k]);
+    for (int64_t k = 0; reply_get_atom(reply, k); k++) {
+        print = fingerprint_add_atom(print, reply_get_atom(reply, k));
     }
     return fingerprint_add(print, &reply->bound, sizeof reply->bound);
 }

@@ -20,8 +20,7 @@ static void judge_bound(trial *self, const question *whole, const question *part
 {
     double size = 0;
     const double value = sum_range(whole, part, &size);
-    const bool exact =
-        whole->query.accuracy == 0 && whole->value - whole->bound <= ROUNDING * whole->size;
+    const bool exact = whole->query.accuracy == 0 && whole->leeway <= ROUNDING * whole->size;
     const bool low = exact && !part->query.cutoffs &&
                      value - part->bound > question_allow(whole, size + whole->size);
     if (low || question_overstates(whole, part->bound, value, size)) {
@@ -104,7 +103,7 @@ static void check_cutoffs(trial *self, const question *whole, question *hinted)
         const double best = whole->values[block];
         const double allowed = question_allow(whole, 2 * whole->sizes[block]);
         const bool empty_will_do = (self->form->flags & MWU_OPTIONAL_BLOCKS) && best >= -allowed;
-        if (best < cutoffs[block] - allowed && !empty_will_do) {
+        if (best < cutoffs[block] - allowed - whole->leeway && !empty_will_do) {
             trial_fail(self, "an atom for each block that has one below its cutoff",
                        "the test against query->cutoffs is reversed, or is not indexed by block",
                        "none for block %d, whose cutoff is %.12g and whose best value is %.12g",

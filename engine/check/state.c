@@ -55,8 +55,8 @@ void test_lent(trial *self)
         question_draw(self, &asked, round % ORDINARY_WEIGHTINGS);
         const mwu_reply *reply = question_ask(self, probe, &asked);
         check_loans(self, loans, "a later call of respond()");
-        for (int64_t k = 0; k < reply->count; k++) {
-            const mwu_atom *atom = &reply->atoms[k];
+        for (int64_t k = 0; reply_get_atom(reply, k); k++) {
+            const mwu_atom *atom = reply_get_atom(reply, k);
             if (atom->lent) {
                 loans[atom->block] = (loan){*atom, fingerprint_lent(atom)};
             }

@@ -38,6 +38,8 @@ const check_test check_tests[] = {
     {"dense", "stores copy, and cost no less than the oracle's bound", test_dense, MWU_EXT_DENSE,
      false},
     {"solve", "a short solve keeps its bounds in order", test_solve, NULL, false},
+    {"repair", "in a short solve, what repair() emits meets the limits", test_repair,
+     MWU_EXT_REPAIR, false},
     {"solution", "build() keeps the engine's interval, and write() gives JSON", test_solution,
      MWU_EXT_SOLUTION, false},
     {"verify", "a solution file is accepted, and a bare claim is not", test_verify, NULL, false},

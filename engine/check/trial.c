@@ -85,6 +85,7 @@ static const char *guess_cause(const char *message)
         {"not finite", "a division by zero, an overflow, or memory that was never set"},
         {"NaN or infinite", "a number is never set, is added to without being zeroed, or comes "
                             "from a division by zero"},
+        {"least_cost is", "describe() must set least_cost to at most the cost of any atom"},
         {"ABI version", "the plugin was built against other headers, or .abi_version is not set"},
         {"its table lacks", "a required member is left out of the table's initialiser"},
         {"default is wrong", "an option's fallback is outside its type, range or choices"},

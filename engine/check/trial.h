@@ -94,7 +94,9 @@ typedef struct question {
     /* [blocks]: the value of each block's atom and the size of its terms; 0 for no atom. */
     double *values, *sizes;
     double value, size, bound;
-    double noise; /* an error in a value that cancellation could explain */
+    double noise;  /* an error in a value that cancellation could explain */
+    double doubt;  /* value - bound: by its own bound, a block's atom may miss the best by this */
+    double leeway; /* how far another answer may differ: that, or INFINITY under MWU_HEURISTIC */
 } question;
 
 question question_create(trial *self);
@@ -139,6 +141,7 @@ void test_columns(trial *self);
 void test_rows(trial *self);
 void test_dense(trial *self);
 void test_solve(trial *self);
+void test_repair(trial *self);
 void test_solution(trial *self);
 void test_verify(trial *self);
 void test_generate(trial *self);

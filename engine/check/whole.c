@@ -119,9 +119,9 @@ static mwu_status challenge_answer(void *user, const mwu_atom *atom, double mass
     const question *asked = round->asked;
     const double value = mwu_atom_value(atom, &asked->query);
     const double size = atom_measure_terms(atom, &asked->query) + asked->sizes[atom->block];
-    if (asked->values[atom->block] > value + question_allow(asked, size)) {
-        trial_fail(round->owner, "the atom of least value in each block",
-                   "the oracle is not optimal where atoms nearly tie",
+    if (asked->values[atom->block] > value + question_allow(asked, size) + asked->doubt) {
+        trial_fail(round->owner, "the atom of least value in each block, or a bound that admits it",
+                   "the oracle is not optimal where atoms nearly tie, and its bound is too high",
                    "under %s block %d got the value %.12g; an atom of the solution has %.12g",
                    asked->name, atom->block, asked->values[atom->block], value);
     }
@@ -146,6 +146,23 @@ void test_solve(trial *self)
         if (certificate->mix) {
             trial_require(self, mwu_mix_visit(certificate->mix, challenge_answer,
                                               &(challenge){self, &asked}));
+        }
+    }
+    destroy_result(self, run.result);
+}
+
+/* That its atoms are real is for the tests of the solve and of its file. */
+void test_repair(trial *self)
+{
+    const solving run = solve_or_skip(self);
+    if (!self->form->has_repair) {
+        trial_skip(self, "it is called only under MWU_MIN_COST, without columns or a store");
+    }
+    for (int32_t k = 0; k < run.result->figure_count; k++) {
+        if (strcmp(run.result->figures[k].name, "failed_repairs") == 0) {
+            trial_fail(self, "a solution from repair() that meets every limit, or nothing",
+                       "repair() emits only the atoms that it changes, or stops early",
+                       "%g that broke a limit", run.result->figures[k].value);
         }
     }
     destroy_result(self, run.result);

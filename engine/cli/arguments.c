@@ -2,6 +2,7 @@
  * which a later flag would make ambiguous in users' scripts. */
 #include "cli/command.h"
 #include "config/nearest.h"
+#include "core/letters.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -118,7 +119,9 @@ static mwu_status set_key(mwu_context *context, const char *key, const char *val
                           mwu_options *plugin, mwu_options *solver)
 {
     const bool in_plugin = mwu_options_find(plugin, key) != NULL;
-    const bool in_solver = solver && mwu_options_find(solver, key);
+    /* A plugin may have an option `stop` with other values; --stop still reaches the solver's. */
+    const bool in_solver =
+        solver && mwu_options_find(solver, key) && !(in_plugin && is_same_word(key, "stop"));
     if (solver && !in_plugin && !in_solver) {
         const char *const known[] = {mwu_options_nearest(plugin, key),
                                      mwu_options_nearest(solver, key)};

@@ -156,6 +156,7 @@ int outcome_exit_code(mwu_outcome outcome)
     switch (outcome) {
     case MWU_OUTCOME_SOLVED:
     case MWU_OUTCOME_APPROXIMATE:
+    case MWU_OUTCOME_SETTLED:
         return EXIT_DONE;
     case MWU_OUTCOME_LIMIT:
     case MWU_OUTCOME_INTERRUPTED:

@@ -80,6 +80,7 @@ static void print_summary(const progress *view, const store_results *results, in
         int64_t count;
         const char *words;
     } parts[] = {{count_runs(results, "approximate"), "approximate"},
+                 {count_runs(results, "settled"), "settled"},
                  {count_runs(results, "infeasible"), "infeasible"},
                  {count_runs(results, "unbounded"), "unbounded"},
                  {count_runs(results, "error"), "ended in error"},

@@ -224,6 +224,7 @@ static int run(console *out, const arguments *given)
 static const flag flags[] = {
     {.name = "eps", .value = "GAP", .option = "eps"},
     {.name = "abs-eps", .value = "WIDTH", .option = "abs_eps"},
+    {.name = "stop", .value = "RULE", .option = "stop"},
     {.name = "method", .value = "NAME", .help = "a name or a shared object (default auto)"},
     {.name = "time-limit", .value = "SECONDS", .option = "time_limit"},
     {.name = "max-rounds", .value = "N", .option = "max_rounds"},
@@ -244,8 +245,8 @@ const command solve_command = {
     .summary = "Solve one instance, to an interval that holds its optimum",
     .details = "PLUGIN is a name from `mwu list`, or the path of a shared object. FILE may be\n"
                "compressed, or - for standard input. Ctrl-C gives the best interval so far.\n\n"
-               "Exit: 0 solved, 1 a failure, 2 bad usage or input, 3 stopped at a limit or\n"
-               "interrupted, 4 infeasible or unbounded.\n\n"
+               "Exit: 0 solved or settled, 1 a failure, 2 bad usage or input, 3 stopped at a\n"
+               "limit or interrupted, 4 infeasible or unbounded.\n\n"
                "Example: mwu solve cover rail507.txt --eps 1e-4 --solution rail507.json",
     .flags = flags,
     .run = run,

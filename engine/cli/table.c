@@ -64,7 +64,7 @@ static mwu_status write_header(mwu_context *context, FILE *csv, const axes *list
 {
     fputs("problem,instance,plugin,solver,eps,seed,status,lower,upper,gap,rounds,oracle_calls,"
           "solve_seconds,peak_mb,method,objective,read_seconds,reason,format_version,cause,"
-          "conflict,assumption",
+          "conflict,assumption,violation",
           csv);
     putc(list->count ? ',' : '\n', csv);
     for (int64_t k = 0; k < list->count; k++) {
@@ -118,7 +118,8 @@ static void write_row(FILE *csv, const store_run *run, bool conflict, const axes
     put_count(csv, TABLE_VERSION);
     csv_put_text(csv, run->cause, ',');
     csv_put_text(csv, conflict ? "yes" : "no", ',');
-    csv_put_text(csv, run->assumption, list->count ? ',' : '\n');
+    csv_put_text(csv, run->assumption, ',');
+    csv_put_real(csv, run->violation, list->count ? ',' : '\n');
     for (int64_t k = 0; k < list->count; k++) {
         const axis *column = &list->items[k];
         const char *resolved = find_value(

@@ -5,7 +5,7 @@
 
 static const uint32_t KNOWN_FLAGS = MWU_OPTIONAL_BLOCKS | MWU_SLACK_MASS | MWU_SIGNED_LOADS |
                                     MWU_THREAD_SAFE | MWU_RANDOMISED_BOUND | MWU_RECIPROCAL |
-                                    MWU_APPROXIMATE | MWU_HEURISTIC;
+                                    MWU_APPROXIMATE | MWU_HEURISTIC | MWU_UNBOUNDED_MASS;
 
 static const char *find_flaw(const mwu_plugin *plugin, const mwu_problem *problem)
 {
@@ -28,6 +28,16 @@ static const char *find_flaw(const mwu_plugin *plugin, const mwu_problem *proble
     }
     if (((problem->flags & MWU_APPROXIMATE) || problem->sizes) && problem->goal != MWU_MIN_COST) {
         return "MWU_APPROXIMATE and sizes need MWU_MIN_COST";
+    }
+    if (problem->flags & MWU_UNBOUNDED_MASS) {
+        if (problem->goal != MWU_MIN_COST || !optional ||
+            !(problem->least_cost >= 0 && isfinite(problem->least_cost))) {
+            return "MWU_UNBOUNDED_MASS needs MWU_MIN_COST, MWU_OPTIONAL_BLOCKS and a positive "
+                   "least_cost";
+        }
+        if (plugin->aggregate || plugin->columns || plugin->dense) {
+            return "MWU_UNBOUNDED_MASS rules out the aggregate, columns and dense extensions";
+        }
     }
     if (plugin->columns && (problem->goal != MWU_MIN_COST || !optional)) {
         return MWU_EXT_COLUMNS " needs MWU_MIN_COST and MWU_OPTIONAL_BLOCKS";
@@ -148,6 +158,10 @@ mwu_status form_build(mwu_context *context, mwu_instance *instance)
     if (problem->scale == 0) {
         problem->scale = 1;
     }
+    if (problem->least_cost == 0) {
+        problem->least_cost = 1;
+    }
+    const bool pooled_cost = problem->goal == MWU_MIN_COST && !plugin->columns && !plugin->dense;
     const int32_t groups = problem->group_starts ? problem->groups : problem->blocks;
     int32_t *starts = mwu_array_create((int64_t)groups + 1, sizeof *starts);
     double *limits = mwu_array_create(problem->resources, sizeof *limits);
@@ -165,7 +179,8 @@ mwu_status form_build(mwu_context *context, mwu_instance *instance)
                                 .has_width = plugin->width,
                                 .has_aggregate = plugin->aggregate,
                                 .has_tighten = plugin->tighten,
-                                .has_dense = plugin->dense};
+                                .has_dense = plugin->dense,
+                                .has_repair = plugin->repair && pooled_cost};
     if (!starts || !limits || !relations || !factors) {
         return MWU_OUT_OF_MEMORY(context);
     }

@@ -18,6 +18,15 @@ static inline bool form_is_packing(const mwu_form *form)
            (form->flags & telling) == MWU_OPTIONAL_BLOCKS;
 }
 
+/* Under MWU_UNBOUNDED_MASS: the cost weight at which no atom has a negative value, given the
+ * oracle's bound at `cost_weight` (Farley, 1990). The bound sums a term <= 0 for each block, so no
+ * atom's value is below it; and each unit of cost weight adds least_cost or more to every value. */
+static inline double form_find_farley_weight(const mwu_problem *problem, double cost_weight,
+                                             double bound)
+{
+    return bound < 0 ? cost_weight - bound / problem->least_cost : cost_weight;
+}
+
 /* Whether every index is a resource. Like the next, it has no branch, so it is vectorised. */
 static inline bool indices_fit(const int32_t *indices, int64_t count, int32_t resources)
 {

@@ -19,6 +19,7 @@ struct mwu_plugin {
     /* Each is NULL if the plugin does not have it. */
     const mwu_ext_width *width;
     const mwu_ext_aggregate *aggregate;
+    const mwu_ext_repair *repair;
     const mwu_ext_tighten *tighten;
     const mwu_ext_columns *columns;
     const mwu_ext_rows *rows;
@@ -55,7 +56,7 @@ struct mwu_instance {
 typedef struct full_result {
     mwu_result result;
     const mwu_instance *instance;
-    mwu_certificate certificate; /* owns the mix and the weights */
+    mwu_certificate certificate; /* owns the mixes and the weights */
     void *solution;              /* from the solution extension, if there is one */
     bool built;                  /* whether that extension was called and succeeded */
     remarks remarks;

@@ -12,6 +12,7 @@ static void find_extensions(mwu_plugin *plugin)
     if (find) {
         plugin->width = find(MWU_EXT_WIDTH);
         plugin->aggregate = find(MWU_EXT_AGGREGATE);
+        plugin->repair = find(MWU_EXT_REPAIR);
         plugin->tighten = find(MWU_EXT_TIGHTEN);
         plugin->columns = find(MWU_EXT_COLUMNS);
         plugin->rows = find(MWU_EXT_ROWS);
@@ -41,6 +42,7 @@ static const char *find_missing_member(const mwu_plugin *plugin, bool registered
         {!table->create_scratch || table->destroy_scratch, "destroy_scratch()"},
         {!plugin->width || plugin->width->measure, "measure() in " MWU_EXT_WIDTH},
         {!plugin->aggregate || plugin->aggregate->solve, "solve() in " MWU_EXT_AGGREGATE},
+        {!plugin->repair || plugin->repair->repair, "repair() in " MWU_EXT_REPAIR},
         {!plugin->tighten || plugin->tighten->prove, "prove() in " MWU_EXT_TIGHTEN},
         {!plugin->columns || plugin->columns->lend, "lend() in " MWU_EXT_COLUMNS},
         {!plugin->rows || plugin->rows->lend, "lend() in " MWU_EXT_ROWS},

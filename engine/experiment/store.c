@@ -55,6 +55,7 @@ bool store_read_run(json_t *record, const json_t *row, store_run *run)
         .upper = member_real(record, "upper", INFINITY),
         .gap = member_real(record, "gap", INFINITY),
         .objective = member_real(record, "objective", NAN),
+        .violation = member_real(record, "violation", NAN),
         .rounds = member_count(record, "rounds"),
         .oracle_calls = member_count(record, "oracle_calls"),
         .read_seconds = member_real(record, "read_seconds", NAN),

@@ -47,7 +47,7 @@ typedef struct store_run {
     const char *assumption; /* what its dual bound or infeasibility rests on; "" for nothing */
     const char *method;
     double lower, upper, gap;     /* infinite when unknown */
-    double objective;             /* NaN when unknown, as are the seconds and peak_mb */
+    double objective, violation;  /* NaN when unknown, as are the seconds and peak_mb */
     int64_t rounds, oracle_calls; /* -1 when unknown, as from an outside solver */
     double read_seconds, solve_seconds, wall_seconds, peak_mb;
     double abs_eps;    /* NaN when unknown */

@@ -14,8 +14,8 @@
 
 enum { SHOWN_LENGTH = 300 };
 
-static const char *const STATUSES[] = {"solved",    "approximate", "limit", "infeasible",
-                                       "unbounded", "error",       NULL};
+static const char *const STATUSES[] = {"solved",     "approximate", "settled", "limit",
+                                       "infeasible", "unbounded",   "error",   NULL};
 static const char *const CAUSES[] = {"input", "memory", NULL};
 
 char *verdict_read_all(int descriptor, size_t *size)

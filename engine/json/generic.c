@@ -6,13 +6,13 @@
 
 #include <stdlib.h>
 
-const generic_keys *generic_get_keys(const mwu_plugin *plugin)
+const generic_keys *generic_get_keys(const mwu_plugin *plugin, bool nearest)
 {
     static const generic_keys plain = {"atoms", "total_loads", "total_cost", "weights",
                                        "oracle_bound"};
     static const generic_keys prefixed = {"mwu.atoms", "mwu.total_loads", "mwu.total_cost",
                                           "mwu.weights", "mwu.oracle_bound"};
-    return plugin->solution ? &prefixed : &plain;
+    return plugin->solution || (nearest && plugin->verify) ? &prefixed : &plain;
 }
 
 typedef struct listing {
@@ -48,23 +48,26 @@ static mwu_status write_atom(void *user, const mwu_atom *atom, double mass)
 
 mwu_status generic_write(mwu_context *context, mwu_json_writer *writer, const full_result *full)
 {
-    const generic_keys *keys = generic_get_keys(full->instance->plugin);
     const mwu_certificate *certificate = &full->certificate;
+    const bool nearest = certificate->nearest && !isnan(full->result.violation);
+    const mwu_mix *mix = nearest ? certificate->nearest : certificate->mix;
+    const generic_keys *keys = generic_get_keys(full->instance->plugin, nearest);
     const int32_t resources = full->instance->form.resources;
     mwu_status status = MWU_OK;
-    if (certificate->mix && !mwu_mix_store(certificate->mix)) {
+    if (mix && !mwu_mix_store(mix)) {
         listing list = {.writer = writer, .loads = mwu_array_create(resources, sizeof(double))};
         if (!list.loads) {
             return MWU_OUT_OF_MEMORY(context);
         }
         mwu_json_begin_array(writer, keys->atoms);
-        status = mwu_mix_visit(certificate->mix, write_atom, &list);
+        status = mwu_mix_visit(mix, write_atom, &list);
         mwu_json_end(writer);
         mwu_json_write_reals(writer, keys->loads, list.loads, resources);
         mwu_json_write_real(writer, keys->cost, list.cost);
         free(list.loads);
     }
     if (certificate->weights) {
+        keys = generic_get_keys(full->instance->plugin, false);
         mwu_json_write_reals(writer, keys->weights, certificate->weights, resources);
         mwu_json_write_real(writer, keys->bound, certificate->bound);
     }

@@ -7,12 +7,13 @@
 #include <mwu/json.h>
 #include <mwu/probe.h>
 
-/* The members' names. Beside a plugin's own members they have a prefix, so that none can clash. */
+/* The members' names. Beside a plugin's own members they have a prefix, so that none can clash. So
+ * do those of a `nearest` point beside a verify(), which would take it for a solution. */
 typedef struct generic_keys {
     const char *atoms, *loads, *cost, *weights, *bound;
 } generic_keys;
 
-const generic_keys *generic_get_keys(const mwu_plugin *plugin);
+const generic_keys *generic_get_keys(const mwu_plugin *plugin, bool nearest);
 
 mwu_status generic_write(mwu_context *context, mwu_json_writer *writer, const full_result *full);
 
@@ -44,6 +45,7 @@ typedef struct audit {
     mwu_query query;  /* for the file's weights, which are 0 if it has none */
     double *floors;   /* [blocks]: what the oracle proves of each block's least value under those */
     double noise;     /* what cancellation may do to such a value */
+    bool near;        /* the atoms are not claimed to meet the limits */
     double violation; /* the largest, relative, once the atoms are read */
 } audit;
 

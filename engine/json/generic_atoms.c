@@ -164,6 +164,13 @@ static mwu_status check_atom(ledger *book)
         }
         return MWU_OK;
     }
+    const double least_cost =
+        book->atom.count > 0 ? mwu_probe_get_problem(owner->probe)->least_cost : 0;
+    if ((form->flags & MWU_UNBOUNDED_MASS) && book->atom.cost < least_cost) {
+        mwu_json_fail(owner->reader, MWU_FAILED,
+                      "an atom of block %d is none of the plugin's: it costs less than %.15g",
+                      block, least_cost);
+    }
     hold_to_floor(book, &owner->query, owner->floors[block], owner->noise);
     /* If there are too many, the challenges are spread evenly over the blocks. */
     const double share = (block + 1.0) / form->blocks;
@@ -175,7 +182,7 @@ static void check_masses(const ledger *book)
 {
     const mwu_form *form = book->owner->form;
     const bool optional = form->flags & MWU_OPTIONAL_BLOCKS;
-    for (int32_t block = 0; block < form->blocks; block++) {
+    for (int32_t block = 0; !(form->flags & MWU_UNBOUNDED_MASS) && block < form->blocks; block++) {
         const double mass = book->masses[block];
         if (mass > 1 + FEASIBILITY_TOLERANCE || (!optional && mass < 1 - FEASIBILITY_TOLERANCE)) {
             mwu_json_fail(book->owner->reader, MWU_FAILED,
@@ -190,7 +197,7 @@ static amount appraise(const ledger *book)
 {
     const mwu_form *form = book->owner->form;
     const bool from_zero = form->goal == MWU_MIN_MAX && !(form->flags & MWU_SIGNED_LOADS);
-    const bool must_fit = form->goal == MWU_MIN_COST && !(form->flags & MWU_APPROXIMATE);
+    const bool must_fit = form->goal == MWU_MIN_COST && !book->owner->near;
     const bool sized = mwu_probe_get_problem(book->owner->probe)->sizes;
     amount worst = {from_zero ? 0 : -INFINITY, 0};
     for (int32_t i = 0; i < form->resources; i++) {

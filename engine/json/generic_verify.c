@@ -1,5 +1,6 @@
 /* Verifying a generic file. The dual side is proved by asking the oracle afresh. */
 #include "check/atoms.h"
+#include "core/form.h"
 #include "core/gap.h"
 #include "run/run.h"
 #include "json/generic.h"
@@ -62,7 +63,12 @@ static mwu_status hear_oracle(audit *self, hearing *heard)
         heard->size += atom_measure_terms(atom, &self->query);
     }
     heard->allowed = weights_sum_limits(self->form, self->query.weights, &heard->allowed_size);
-    self->noise = audit_measure_noise(heard->allowed_size + heard->size);
+    /* With unbounded masses an error counts once for each unit of mass, so the limits, which are
+     * for all of them, excuse none. */
+    const double scale = self->form->flags & MWU_UNBOUNDED_MASS
+                             ? mwu_probe_get_problem(self->probe)->least_cost
+                             : heard->allowed_size;
+    self->noise = audit_measure_noise(scale + heard->size);
     /* No block's atom is further from the best than all of them together. */
     const double doubt = fmax(0, heard->value - heard->bound);
     for (int32_t block = 0; block < self->form->blocks; block++) {
@@ -72,8 +78,14 @@ static mwu_status hear_oracle(audit *self, hearing *heard)
 }
 
 /* As in run/dual.c. */
-static amount convert_bound(const mwu_form *form, const hearing *heard, double bound)
+static amount convert_bound(const audit *self, const hearing *heard, double bound)
 {
+    const mwu_form *form = self->form;
+    if ((form->flags & MWU_UNBOUNDED_MASS) && isfinite(bound)) {
+        const double divisor =
+            form_find_farley_weight(mwu_probe_get_problem(self->probe), 1, bound);
+        return (amount){-heard->allowed / divisor, heard->allowed_size / divisor};
+    }
     if (form->goal == MWU_MIN_COST) {
         return (amount){bound - heard->allowed, fabs(bound) + heard->allowed_size};
     }
@@ -102,8 +114,8 @@ static void judge_bound(audit *self, const hearing *heard, amount *proved, amoun
         mwu_log(self->context, MWU_LOG_NOTE,
                 "the oracle's bound is randomised, and wrong with a chance of at most %g", RISK);
     }
-    *stated = convert_bound(self->form, heard, bound);
-    *proved = confirmed ? *stated : convert_bound(self->form, heard, heard->bound);
+    *stated = convert_bound(self, heard, bound);
+    *proved = confirmed ? *stated : convert_bound(self, heard, heard->bound);
 }
 
 static double convert_value(const mwu_problem *problem, double value, bool is_dual)
@@ -119,7 +131,7 @@ static double read_claim(audit *self, const char *key)
     return mwu_json_find(self->reader, key) ? mwu_json_read_real(self->reader) : NAN;
 }
 
-/* Under MWU_APPROXIMATE the atoms prove no bound, but what is said of them can be checked. */
+/* Atoms that need not meet the limits prove no bound, but what is said of them can be checked. */
 static void judge_near_point(audit *self, amount cost, double dual, mwu_verdict *found)
 {
     const mwu_problem *problem = mwu_probe_get_problem(self->probe);
@@ -182,6 +194,8 @@ static mwu_status weigh_file(audit *self, double *weights, verdict *found)
     if (has_weights) {
         judge_bound(self, &heard, &proved, &stated);
     }
+    self->near = (form->flags & MWU_APPROXIMATE) ||
+                 (form->goal == MWU_MIN_COST && read_claim(self, "violation") > 0);
     const bool has_atoms = mwu_json_find(self->reader, self->keys->atoms);
     if (has_atoms) {
         status = audit_atoms(self, &primal);
@@ -190,7 +204,7 @@ static mwu_status weigh_file(audit *self, double *weights, verdict *found)
                 "not checked: the solution and its value, which the plugin keeps in a store of "
                 "its own; that takes " MWU_EXT_VERIFY);
     }
-    if (has_atoms && (form->flags & MWU_APPROXIMATE)) {
+    if (has_atoms && self->near) {
         judge_near_point(self, primal, stated.value, &found->proved);
         primal = (amount){INFINITY, 0};
     }
@@ -220,7 +234,7 @@ mwu_status generic_verify(mwu_context *context, mwu_instance *instance, mwu_json
 {
     audit self = {.context = context,
                   .reader = reader,
-                  .keys = generic_get_keys(instance->plugin),
+                  .keys = generic_get_keys(instance->plugin, true),
                   .form = &instance->form};
     mwu_status status = mwu_probe_create(context, instance, &self.probe);
     if (status == MWU_OK) {
@@ -239,7 +253,7 @@ mwu_status generic_verify(mwu_context *context, mwu_instance *instance, mwu_json
         return MWU_FAIL(context, MWU_FAILED, "the instance has no optimum to bound: %s",
                         mwu_context_message(context));
     }
-    if (status == MWU_OK && instance->plugin->solution) {
+    if (status == MWU_OK && instance->plugin->solution && !instance->plugin->verify) {
         mwu_log(context, MWU_LOG_NOTE,
                 "not checked: the members that the plugin wrote; that takes " MWU_EXT_VERIFY);
     }

@@ -87,8 +87,9 @@ static mwu_status write_file(mwu_context *context, const full_result *full, FILE
     if (plugin->solution && full->built) {
         status = plugin->solution->write(context, full->instance->data, full->solution, writer);
     }
-    /* A plugin's own members can be checked only by its own verify(). */
-    if (status == MWU_OK && !(plugin->solution && plugin->verify)) {
+    /* A plugin's own members can be checked only by its own verify(), and hold no nearest point. */
+    const bool nearest = full->certificate.nearest && !isnan(full->result.violation);
+    if (status == MWU_OK && (nearest || !(plugin->solution && plugin->verify))) {
         status = generic_write(context, writer, full);
     }
     if (status == MWU_OK) {

@@ -116,6 +116,16 @@ static void check_approximate(mwu_json_reader *reader, double dual)
     }
 }
 
+/* That the bound had stopped rising cannot be seen in a file, but that there is one can. */
+static void check_settled(mwu_json_reader *reader, double lower, double upper)
+{
+    const bool has_solution =
+        !isnan(read_claim(reader, "objective")) && isnan(read_claim(reader, "violation"));
+    if ((isfinite(lower) != 0) + (isfinite(upper) != 0) <= has_solution) {
+        mwu_json_fail(reader, MWU_FAILED, "the status is settled, but there is no dual bound");
+    }
+}
+
 static void check_status(mwu_json_reader *reader, double lower, double upper)
 {
     if (!mwu_json_find(reader, "status")) {
@@ -126,6 +136,8 @@ static void check_status(mwu_json_reader *reader, double lower, double upper)
         check_solved(reader, lower, upper);
     } else if (strcmp(status, mwu_outcome_name(MWU_OUTCOME_APPROXIMATE)) == 0) {
         check_approximate(reader, isfinite(lower) ? lower : upper);
+    } else if (strcmp(status, mwu_outcome_name(MWU_OUTCOME_SETTLED)) == 0) {
+        check_settled(reader, lower, upper);
     } else if (strcmp(status, mwu_outcome_name(MWU_OUTCOME_LIMIT)) != 0 &&
                strcmp(status, mwu_outcome_name(MWU_OUTCOME_INTERRUPTED)) != 0) {
         mwu_json_fail(reader, MWU_FAILED, "the file does not prove the status \"%s\"", status);
@@ -201,7 +213,14 @@ static mwu_status recompute(mwu_context *context, mwu_instance *instance, mwu_js
     if (!own) {
         return generic_verify(context, instance, reader, found);
     }
-    const mwu_status status = own->verify(context, instance->data, reader, &found->proved);
+    mwu_status status = own->verify(context, instance->data, reader, &found->proved);
+    if (status == MWU_OK && isnan(found->proved.violation) && read_claim(reader, "violation") > 0 &&
+        mwu_json_find(reader, generic_get_keys(instance->plugin, true)->atoms)) {
+        verdict point = {.proved = found->proved};
+        status = generic_verify(context, instance, reader, &point);
+        found->proved.objective = point.proved.objective;
+        found->proved.violation = point.proved.violation;
+    }
     found->stated_lower = found->proved.lower;
     found->stated_upper = found->proved.upper;
     return status;
@@ -229,7 +248,10 @@ static mwu_status judge(mwu_context *context, mwu_instance *instance, const char
                         lower, upper);
     }
     check_claims(reader, found.stated_lower, found.stated_upper, terms);
-    if (mwu_json_status(reader) == MWU_OK && !isfinite(lower) && !isfinite(upper)) {
+    /* A solve that was cut short may have nothing to show but its nearest point. */
+    const bool has_nearest = !isnan(found.proved.violation) && instance->described &&
+                             !(instance->form.flags & MWU_APPROXIMATE);
+    if (mwu_json_status(reader) == MWU_OK && !isfinite(lower) && !isfinite(upper) && !has_nearest) {
         return MWU_FAIL(context, MWU_FAILED, "%s: the file proves no bound", path);
     }
     return mwu_json_status(reader);

@@ -58,7 +58,7 @@ static mwu_status blend(search *state, const mwu_reply *one, const mwu_reply *ot
                         response *into)
 {
     mwu_answer *answer = &into->whole;
-    answer_begin(answer, state->run->form, 0, state->run->form->blocks);
+    answer_begin(answer, state->run->instance, 0, state->run->form->blocks);
     for (int64_t a = 0, b = 0; a < one->count || b < other->count;) {
         if (b == other->count || (a < one->count && one->atoms[a].block <= other->atoms[b].block)) {
             answer_append(answer, &one->atoms[a++], 1 - part);

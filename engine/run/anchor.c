@@ -44,7 +44,7 @@ static void frame(search *inner, mwu_run *run)
     problem->scale = 1;
     problem->offset = 0;
     form->columns = NULL;
-    form->has_width = form->has_aggregate = form->has_tighten = false;
+    form->has_width = form->has_aggregate = form->has_tighten = form->has_repair = false;
     inner->run = (mwu_run){.context = run->context,
                            .instance = &inner->instance,
                            .standing = {.primal = INFINITY,
@@ -53,6 +53,7 @@ static void frame(search *inner, mwu_run *run)
                                         .eps = run->eps,
                                         .threads = run->standing.threads},
                            .random = {mwu_run_draw_seed(run)},
+                           .cap = run->cap,
                            .risky_calls = run->risky_calls};
 }
 
@@ -90,6 +91,11 @@ static mwu_status solve(search *inner)
 
 static mwu_status refute(mwu_run *run, const search *inner)
 {
+    if (run->form->flags & MWU_UNBOUNDED_MASS) {
+        /* Perhaps only the cap is too small: then these weights give a bound that shows it. */
+        double dual = 0;
+        return dual_offer(run, inner->run.weights, 0, inner->run.bound, &dual);
+    }
     const double proved = fabs(inner->run.standing.dual);
     const double attained = fabs(inner->run.standing.primal);
     memcpy(run->weights, inner->run.weights, (size_t)run->form->resources * sizeof(double));
@@ -178,4 +184,5 @@ void anchor_clear(anchor *held)
 {
     mix_destroy(held->mix);
     free(held->loads);
+    *held = (anchor){0};
 }

@@ -25,9 +25,11 @@ static void free_slabs(slab *newest)
     }
 }
 
-void answer_begin(mwu_answer *answer, const mwu_form *form, int32_t first, int32_t last)
+void answer_begin(mwu_answer *answer, const mwu_instance *instance, int32_t first, int32_t last)
 {
-    answer->form = form;
+    answer->instance = instance;
+    answer->form = &instance->form;
+    answer->cap = 1;
     answer->first = first;
     answer->last = last;
     answer->parts = false;
@@ -62,7 +64,7 @@ MWU_PRINTF(3, 4) static void fail(mwu_answer *answer, mwu_status status, const c
     }
 }
 
-static const void *keep_copy(mwu_answer *answer, const void *source, size_t size)
+static void *keep_copy(mwu_answer *answer, const void *source, size_t size)
 {
     if (!source) {
         return NULL;
@@ -88,10 +90,15 @@ static const void *keep_copy(mwu_answer *answer, const void *source, size_t size
 
 static void keep_arrays(mwu_answer *answer, mwu_atom *kept)
 {
-    if (!kept->lent) {
-        kept->indices = keep_copy(answer, kept->indices, (size_t)kept->count * sizeof(int32_t));
-        kept->loads = keep_copy(answer, kept->loads, (size_t)kept->count * sizeof(double));
-        kept->data = keep_copy(answer, kept->data, kept->size);
+    if (kept->lent && answer->cap == 1) {
+        return;
+    }
+    double *loads = keep_copy(answer, kept->loads, (size_t)kept->count * sizeof(double));
+    kept->indices = keep_copy(answer, kept->indices, (size_t)kept->count * sizeof(int32_t));
+    kept->loads = loads;
+    kept->data = keep_copy(answer, kept->data, kept->size);
+    if (answer->cap != 1) {
+        *kept = atom_multiply(kept, answer->cap, loads);
     }
 }
 
@@ -118,6 +125,12 @@ static void check_content(mwu_answer *answer, const mwu_atom *atom)
     if (!isfinite(atom->cost) || (atom->size > 0 && !atom->data)) {
         fail(answer, MWU_FAILED, "an atom of block %d with %s", atom->block,
              isfinite(atom->cost) ? "a size but no data" : "a cost that is NaN or infinite");
+    }
+    const double least_cost = answer->instance->problem.least_cost;
+    if ((form->flags & MWU_UNBOUNDED_MASS) && atom->cost < least_cost &&
+        (atom->count > 0 || atom->cost < 0)) {
+        fail(answer, MWU_FAILED, "an atom of block %d with the cost %.17g; least_cost is %.17g",
+             atom->block, atom->cost, least_cost);
     }
     if (atom->indices && !indices_fit(atom->indices, atom->count, form->resources)) {
         int32_t k = 0;

@@ -9,7 +9,9 @@ enum { FAULT_SIZE = 256 };
 typedef struct slab slab;
 
 struct mwu_answer {
+    const mwu_instance *instance;
     const mwu_form *form;
+    double cap;          /* atoms are kept multiplied by this; starts at 1 */
     int32_t first, last; /* the blocks asked for */
     bool parts;          /* a block may have several atoms */
     bool discard;        /* atoms are neither checked nor kept */
@@ -29,7 +31,7 @@ struct mwu_answer {
 };
 
 /* Empties the answer, keeping its memory, for a question about these blocks. */
-void answer_begin(mwu_answer *answer, const mwu_form *form, int32_t first, int32_t last);
+void answer_begin(mwu_answer *answer, const mwu_instance *instance, int32_t first, int32_t last);
 
 /* Checks that no block is missing from the answer, unless `cut_off` allows that. */
 void answer_finish(mwu_answer *answer, bool cut_off);
@@ -44,6 +46,9 @@ void answer_append_extra(mwu_answer *answer, const mwu_atom *atom);
 
 /* Points the reply at the answer's atoms. */
 void answer_show(const mwu_answer *answer, mwu_reply *reply);
+
+/* The atom with its cost and loads times `factor`. Its loads go in `room`, which may hold them. */
+mwu_atom atom_multiply(const mwu_atom *atom, double factor, double *room);
 
 void answer_clear(mwu_answer *answer);
 

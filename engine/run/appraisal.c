@@ -74,11 +74,15 @@ mwu_status appraise_blend(mwu_run *run, appraisal *found, double *share)
 
 bool appraisal_improves(const mwu_run *run, const appraisal *found)
 {
-    if (!(run->form->flags & MWU_APPROXIMATE)) {
+    if (found->value < INFINITY || run->standing.primal < INFINITY) {
         return found->value < run->standing.primal;
     }
     if (!isfinite(found->cost) || !isfinite(found->violation)) {
         return false;
+    }
+    if (!(run->form->flags & MWU_APPROXIMATE)) {
+        return !run->best || found->violation < run->near_violation ||
+               (found->violation == run->near_violation && found->cost < run->near_cost);
     }
     const double error = interval_measure_error(run, found->cost, found->violation);
     const double held = interval_measure_error(run, run->near_cost, run->near_violation);
@@ -88,6 +92,7 @@ bool appraisal_improves(const mwu_run *run, const appraisal *found)
 mwu_status appraisal_record(mwu_run *run, mwu_mix *holder, const appraisal *found)
 {
     run->best = holder;
+    run->cap.of_best = run->cap.mass;
     run->standing.primal = found->value;
     run->near_cost = found->cost;
     run->near_violation = found->violation;

@@ -1,5 +1,5 @@
 /* Arithmetic on atoms. */
-#include <mwu/method.h>
+#include "run/answer.h"
 
 #include <string.h>
 
@@ -35,6 +35,19 @@ void mwu_atom_add_loads(const mwu_atom *atom, double mass, double *loads)
             loads[indices ? indices[k] : k] += load;
         }
     }
+}
+
+mwu_atom atom_multiply(const mwu_atom *atom, double factor, double *room)
+{
+    mwu_atom product = *atom;
+    product.cost *= factor;
+    product.load *= factor;
+    product.lent = false;
+    product.loads = atom->loads ? room : NULL;
+    for (int32_t k = 0; atom->loads && k < atom->count; k++) {
+        room[k] = factor * atom->loads[k];
+    }
+    return product;
 }
 
 double mwu_reply_sum(const mwu_reply *reply, int32_t resources, double *loads)

@@ -1,4 +1,5 @@
 /* The one loop of every solve: it owns the limits, the test of the gap and the progress calls. */
+#include "run/settling.h"
 #include "run/solver.h"
 
 #include <math.h>
@@ -18,6 +19,7 @@ typedef struct driver {
     mwu_run run;
     void *state; /* the method's */
     double start;
+    bool settled;
 } driver;
 
 typedef struct suitors {
@@ -120,7 +122,8 @@ static mwu_status solve_trivial(driver *drive)
     return status;
 }
 
-static mwu_status iterate(driver *drive)
+/* Runs the method from its start, until the solve is over or the cap on the masses is too small. */
+static mwu_status run_method(driver *drive)
 {
     const mwu_method_table *method = drive->solver->method;
     const mwu_options *options = drive->solver->options;
@@ -128,15 +131,23 @@ static mwu_status iterate(driver *drive)
     const int64_t most_rounds = mwu_options_given(options, "max_rounds")
                                     ? mwu_options_integer(options, "max_rounds")
                                     : INT64_MAX;
+    const bool by_bound = solver_stops_on_bound(drive->solver);
+    settling watch = {0};
     mwu_status status = method->create(run, options, &drive->state);
     const bool created = status == MWU_OK;
     while (status == MWU_OK && !interval_is_met(run) && !run->ended) {
-        if (run->standing.rounds >= most_rounds) {
+        if (by_bound && settling_update(&watch, run)) {
+            drive->settled = true;
+            mwu_run_end(run, "the dual bound has stopped rising; the gap is not closed");
+        } else if (run->earlier_rounds + run->standing.rounds >= most_rounds) {
             mwu_run_end(run, "the limit on rounds was reached");
         } else if (mwu_context_stopped(run->context)) {
             status = MWU_STOPPED;
         } else if ((status = method->step(run, drive->state)) == MWU_OK) {
             end_round(drive);
+        }
+        if (status == MWU_OK && cap_is_short(run)) {
+            return MWU_OK;
         }
     }
     if (created && method->finish && !interval_is_met(run) &&
@@ -144,7 +155,32 @@ static mwu_status iterate(driver *drive)
         const mwu_status finished = method->finish(run, drive->state);
         status = finished == MWU_OK ? status : finished;
     }
-    if (run->start && !run->start_seen && run->standing.rounds > 0) {
+    return status;
+}
+
+static mwu_status iterate(driver *drive)
+{
+    const mwu_method_table *method = drive->solver->method;
+    mwu_run *run = &drive->run;
+    const bool warm = run->start;
+    const bool capped = run->form->flags & MWU_UNBOUNDED_MASS;
+    mwu_status status = capped ? cap_choose(run) : MWU_OK;
+    for (bool again = status == MWU_OK; again;) {
+        status = run_method(drive);
+        /* A method sees only the capped problem, so its own verdict proves nothing. */
+        const bool blocked = capped && status == MWU_INFEASIBLE && !run->refuted;
+        again = blocked || (status == MWU_OK && cap_is_short(run));
+        if (again) {
+            if (drive->state) {
+                method->destroy(drive->state);
+            }
+            drive->state = NULL;
+            drive->settled = false;
+            status = cap_raise(run);
+            again = status == MWU_OK && !run->ended;
+        }
+    }
+    if (warm && !run->start_seen && run->standing.rounds > 0) {
         mwu_log(run->context, MWU_LOG_NOTE, "the method %s ignores a warm start", method->name);
     }
     return status == MWU_INFEASIBLE && run->has_weights ? anchor_explain(run) : status;
@@ -187,7 +223,9 @@ static mwu_status set_outcome(driver *drive, mwu_status status)
     const char *reason = context->message;
     switch (status) {
     case MWU_OK:
-        *outcome = interval_is_met(&drive->run) ? MWU_OUTCOME_SOLVED : MWU_OUTCOME_LIMIT;
+        *outcome = interval_is_met(&drive->run) ? MWU_OUTCOME_SOLVED
+                   : drive->settled             ? MWU_OUTCOME_SETTLED
+                                                : MWU_OUTCOME_LIMIT;
         reason = drive->run.reason;
         break;
     case MWU_STOPPED:
@@ -229,6 +267,9 @@ static mwu_status drive_solve(driver *drive, mwu_instance *instance)
     mwu_status status = set_outcome(drive, prepare_and_solve(drive, instance));
     if (drive->state) {
         drive->solver->method->destroy(drive->state);
+    }
+    if (status == MWU_OK) {
+        status = cap_remove(&drive->run);
     }
     if (status == MWU_OK) {
         status = result_conclude(drive->full, &drive->run);

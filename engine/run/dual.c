@@ -1,6 +1,7 @@
 /* The dual side of the interval. For weights w of the right signs, every solution has
  *     cost_weight * cost + w . load >= bound     (the oracle's promise)
  *     w . load <= t * w . limit                  (its limits; t is 1 under MWU_MIN_COST). */
+#include "core/form.h"
 #include "run/run.h"
 
 #include <float.h>
@@ -63,11 +64,18 @@ mwu_status dual_offer(mwu_run *run, const double *weights, double cost_weight, d
     const double allowance =
         fmin(LARGEST_ALLOWANCE, ((double)form->resources + form->blocks + 4) * DBL_EPSILON);
     const bool by_cost = form->goal == MWU_MIN_COST;
+    if (by_cost && (form->flags & MWU_UNBOUNDED_MASS)) {
+        /* Where no atom has a negative value, the bound is 0 whatever the masses. */
+        cost_weight =
+            form_find_farley_weight(&run->instance->problem, cost_weight, bound / run->cap.mass);
+        bound = 0;
+    }
     const double terms = by_cost ? fabs(bound) + size : fabs(bound);
     const double divisor = by_cost ? cost_weight : size;
     const double surplus = by_cost ? bound - sum : bound;
     if (by_cost && cost_weight == 0 && surplus > INFEASIBLE_MARGIN * terms) {
         keep(run, weights, 1, bound);
+        run->refuted = true;
         return MWU_FAIL(run->context, MWU_INFEASIBLE,
                         "the limits cannot all be met: no point meets even a weighted sum of them");
     }
@@ -110,7 +118,8 @@ static mwu_status tighten(mwu_run *run, mwu_query *query, double *dual, bool *pr
             run->plugin->table->name, proof.bound, proof.cost_weight, proof.effort);
     }
     run->oracle_calls += proof.effort;
-    const mwu_status offered = dual_offer(run, proof.weights, proof.cost_weight, proof.bound, dual);
+    const mwu_status offered =
+        dual_offer(run, proof.weights, proof.cost_weight, run->cap.mass * proof.bound, dual);
     /* A bound that was cheaper than a response may also be weaker. */
     *proved = (proof.bound > -INFINITY && proof.effort >= 1) || interval_is_met(run);
     return offered;

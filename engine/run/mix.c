@@ -160,6 +160,25 @@ mwu_status mwu_mix_visit_block(mwu_mix *mix, int32_t block, mwu_mix_visitor visi
                      : MWU_OUT_OF_MEMORY(mix->context);
 }
 
+typedef struct transfer {
+    mwu_mix *to;
+    double factor, cap;
+    double *room;
+} transfer;
+
+static mwu_status add_uncapped(void *user, const mwu_atom *atom, double mass)
+{
+    const transfer *job = user;
+    const mwu_atom own = job->cap == 1 ? *atom : atom_multiply(atom, 1 / job->cap, job->room);
+    return mwu_mix_add(job->to, &own, job->factor * mass * job->cap);
+}
+
+mwu_status mix_add_uncapped(mwu_mix *to, mwu_mix *from, int32_t block, double factor, double cap,
+                            double *room)
+{
+    return mwu_mix_visit_block(from, block, add_uncapped, &(transfer){to, factor, cap, room});
+}
+
 const double *mwu_mix_masses(const mwu_mix *mix)
 {
     return mix->masses;

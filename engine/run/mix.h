@@ -23,6 +23,11 @@ struct mwu_mix {
 mwu_status mix_create(mwu_run *run, bool pooled, mwu_mix **mix);
 void mix_destroy(mwu_mix *mix);
 
+/* Adds `factor` times a block of the pool `from`, whose atoms were multiplied by `cap`, to `to` as
+ * the plugin gave them. `room` is for as many loads as there are resources. */
+mwu_status mix_add_uncapped(mwu_mix *to, mwu_mix *from, int32_t block, double factor, double cap,
+                            double *room);
+
 /* A block's column as an atom. */
 mwu_atom columns_get_atom(const mwu_columns *columns, int32_t block);
 

@@ -45,12 +45,14 @@ void response_clear(const mwu_run *run, response *held)
 static mwu_status call(const mwu_run *run, mwu_context *context, void *scratch,
                        const mwu_query *query, bool discard, mwu_answer *answer, double *bound)
 {
-    answer_begin(answer, run->form, query->first, query->last);
+    answer_begin(answer, run->instance, query->first, query->last);
+    answer->cap = run->cap.mass;
     answer->discard = discard;
     *bound = NAN;
     context->message[0] = '\0';
     const mwu_status status =
         run->plugin->table->respond(context, run->instance->data, scratch, query, answer, bound);
+    *bound *= answer->cap;
     answer_finish(answer, query->cutoffs);
     return answer_judge(context, run->plugin, "respond", status, answer, *bound);
 }
@@ -126,7 +128,7 @@ static mwu_status ask_in_parallel(mwu_run *run, const mwu_query *query, bool dis
     for (int32_t number = 0; number < workers; number++) {
         answer_shares(run, query, discard, into->shares, count, number);
     }
-    answer_begin(&into->whole, run->form, query->first, query->last);
+    answer_begin(&into->whole, run->instance, query->first, query->last);
     into->reply.bound = 0;
     for (int32_t k = 0; k < count; k++) {
         const portion *part = &into->shares[k];
@@ -183,6 +185,9 @@ mwu_status oracle_ask(mwu_run *run, mwu_query *query, bool discard, response *in
     publish(into, query->cost_weight);
     if (query->last - query->first == form->blocks) {
         run->oracle_calls += 1;
+        if (status == MWU_OK && !discard) {
+            cap_observe(run, query, &into->reply);
+        }
         return status == MWU_OK && run->widths ? check_widths(run, &into->reply) : status;
     }
     /* Part of a group costs as much as all of it. */
@@ -196,7 +201,7 @@ mwu_status oracle_ask_aggregate(mwu_run *run, mwu_query *query, response *into)
     mwu_answer *answer = &into->whole;
     double cost_weight = NAN;
     oracle_prepare(run, query);
-    answer_begin(answer, run->form, query->first, query->last);
+    answer_begin(answer, run->instance, query->first, query->last);
     answer->parts = true;
     into->reply.bound = NAN;
     run->context->message[0] = '\0';

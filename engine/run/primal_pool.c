@@ -10,6 +10,7 @@
 typedef struct scaling {
     double factor; /* comes before the blocks are capped at mass 1 */
     double shrink; /* comes after */
+    bool uncapped; /* an optional block may have any mass */
     double *cuts;  /* [resources] or NULL: an atom also takes the least cut of those it loads */
     int32_t *room; /* [resources], with the cuts */
 } scaling;
@@ -22,7 +23,7 @@ static double get_block_factor(const mwu_mix *mix, int32_t block, const scaling 
         total += entry->mass;
     }
     const bool optional = mix->instance->form.flags & MWU_OPTIONAL_BLOCKS;
-    const bool fits = optional && total * scales->factor <= 1;
+    const bool fits = optional && (scales->uncapped || total * scales->factor <= 1);
     return (fits ? scales->factor : 1 / total) * scales->shrink;
 }
 
@@ -102,8 +103,9 @@ static mwu_status offer_scaled(mwu_run *run, mwu_mix *mix, scaling *scales, doub
         }
         found = appraise_pool(run, mix, scales);
     } else if (found.rescale > 0) {
-        scales->factor *= fmax(found.rescale, 1);
-        scales->shrink = fmin(found.rescale, 1);
+        const bool unbounded = run->form->flags & MWU_UNBOUNDED_MASS;
+        scales->shrink = unbounded ? found.rescale : fmin(found.rescale, 1);
+        scales->factor *= found.rescale / scales->shrink;
         found = appraise_pool(run, mix, scales);
     }
     double share = 0;
@@ -122,11 +124,83 @@ static mwu_status offer_scaled(mwu_run *run, mwu_mix *mix, scaling *scales, doub
     return status == MWU_OK ? appraisal_record(run, mix, &found) : status;
 }
 
-mwu_status primal_offer_pool(mwu_run *run, mwu_mix *mix, double factor, double *value)
+static mwu_status offer(mwu_run *run, mwu_mix *mix, scaling scales, double *value)
 {
-    scaling scales = {.factor = factor, .shrink = 1};
     const mwu_status status = offer_scaled(run, mix, &scales, value);
     free(scales.cuts);
     free(scales.room);
+    return status;
+}
+
+static mwu_status make_empty(mwu_run *run, mwu_mix **mix)
+{
+    return *mix ? mwu_mix_scale(*mix, 0, run->form->blocks, 0) : mwu_mix_create(run, mix);
+}
+
+/* Shows the plugin the point just appraised, and collects its answer in run->repairs. */
+static mwu_status ask_repair(mwu_run *run, mwu_mix *mix, const scaling *scales)
+{
+    const int32_t blocks = run->form->blocks;
+    mwu_status status = make_empty(run, &run->broken);
+    for (int32_t block = 0; status == MWU_OK && block < blocks; block++) {
+        status = mix_add_uncapped(run->broken, mix, block, get_block_factor(mix, block, scales),
+                                  run->cap.mass, run->candidate);
+    }
+    if (status != MWU_OK) {
+        return status;
+    }
+    mwu_query query = {
+        .weights = run->weights, .cost_weight = 1, .last = blocks, .bound_unused = true};
+    mwu_answer *answer = &run->repairs;
+    oracle_prepare(run, &query);
+    answer_begin(answer, run->instance, 0, blocks);
+    answer->parts = true;
+    answer->cap = run->cap.mass;
+    run->context->message[0] = '\0';
+    status = run->plugin->repair->repair(run->context, run->instance->data, run->workers[0].scratch,
+                                         &query, run->broken, run->loads, answer);
+    answer_finish(answer, answer->count == 0);
+    return answer_judge(run->context, run->plugin, "repair", status, answer, -INFINITY);
+}
+
+static mwu_status offer_repaired(mwu_run *run, mwu_mix *mix, const scaling *scales, double *value)
+{
+    const appraisal found = appraise_pool(run, mix, scales);
+    if (!(found.violation > 0 && isfinite(found.cost))) {
+        return MWU_OK;
+    }
+    mwu_status status = ask_repair(run, mix, scales);
+    mwu_reply mended = {0};
+    answer_show(&run->repairs, &mended);
+    if (status != MWU_OK || mended.count == 0) {
+        return status;
+    }
+    status = make_empty(run, &run->mended);
+    if (status == MWU_OK) {
+        status = mwu_mix_add_reply(run->mended, &mended, 1 / run->cap.mass);
+    }
+    const scaling whole = {
+        .factor = 1, .shrink = 1, .uncapped = run->form->flags & MWU_UNBOUNDED_MASS};
+    if (status != MWU_OK) {
+        return status;
+    }
+    const appraisal left = appraise_pool(run, run->mended, &whole);
+    if (left.violation > FEASIBILITY_TOLERANCE && !(run->form->flags & MWU_APPROXIMATE)) {
+        mwu_report(run->context, "failed_repairs", (double)++run->failed_repairs);
+    }
+    return offer(run, run->mended, whole, value);
+}
+
+/* The engine's own scaling and blending are tried too, so a poor repair costs only time. */
+mwu_status primal_offer_pool(mwu_run *run, mwu_mix *mix, double factor, double *value)
+{
+    const scaling scales = {.factor = factor, .shrink = 1};
+    double repaired = INFINITY;
+    mwu_status status =
+        run->form->has_repair ? offer_repaired(run, mix, &scales, &repaired) : MWU_OK;
+    if (status == MWU_OK) {
+        status = offer(run, mix, scales, value);
+    }
+    *value = fmin(*value, repaired);
     return status;
 }

@@ -8,7 +8,7 @@
 const char *mwu_outcome_name(mwu_outcome outcome)
 {
     static const char *const names[] = {"running",     "solved",     "approximate", "limit",
-                                        "interrupted", "infeasible", "unbounded"};
+                                        "interrupted", "infeasible", "unbounded",   "settled"};
     return (size_t)outcome < sizeof names / sizeof *names ? names[outcome] : "unknown";
 }
 
@@ -34,12 +34,13 @@ static void show_remarks(full_result *full)
 
 static bool has_near_point(const mwu_run *run)
 {
-    return run->best && (run->form->flags & MWU_APPROXIMATE);
+    return run->best && run->standing.primal == INFINITY;
 }
 
 static void show_near_point(full_result *full, const mwu_run *run)
 {
     double same = 0;
+    full->result.violation = NAN;
     if (has_near_point(run)) {
         interval_convert(&full->instance->problem, run->near_cost, run->near_cost,
                          &full->result.objective, &same);
@@ -57,7 +58,7 @@ void result_update(full_result *full, const mwu_run *run)
                      &upper);
     set_interval(full, lower, upper);
     show_near_point(full, run);
-    full->result.rounds = run->standing.rounds;
+    full->result.rounds = run->earlier_rounds + run->standing.rounds;
     full->result.oracle_calls = (int64_t)ceil(run->oracle_calls - rounding);
     full->result.risk = oracle_get_risk(run);
     show_remarks(full);
@@ -95,17 +96,22 @@ mwu_status result_conclude(full_result *full, mwu_run *run)
     const bool proved_empty = result->outcome == MWU_OUTCOME_INFEASIBLE;
     const bool without_optimum = proved_empty || result->outcome == MWU_OUTCOME_UNBOUNDED;
     const bool near = has_near_point(run);
-    const double primal = near ? run->near_cost : run->standing.primal;
+    /* Only a plugin that has asked for it may take a point that breaks a limit for a solution. */
+    const bool approximate = near && (run->form->flags & MWU_APPROXIMATE);
+    const bool set_aside = near && !approximate;
+    const double primal = approximate ? run->near_cost : run->standing.primal;
     result_update(full, run);
     const double objective = result->objective;
+    const mwu_mix *best = proved_empty ? NULL : primal_release(run);
     full->certificate =
-        (mwu_certificate){.mix = proved_empty ? NULL : primal_release(run),
+        (mwu_certificate){.mix = set_aside ? NULL : best,
+                          .nearest = set_aside ? best : NULL,
                           .value = full->instance->problem.goal == MWU_MAX_MIN ? -primal : primal,
                           .weights = run->has_weights ? run->weights : NULL,
                           .bound = run->has_weights ? run->bound : -INFINITY,
                           .seed = mwu_run_draw_seed(run),
                           .threads = run->standing.threads,
-                          .violation = near ? run->near_violation : 0};
+                          .violation = approximate ? run->near_violation : 0};
     run->weights = run->has_weights ? NULL : run->weights;
     if (without_optimum) {
         set_interval(full, -INFINITY, INFINITY);
@@ -115,8 +121,14 @@ mwu_status result_conclude(full_result *full, mwu_run *run)
     const mwu_status status =
         run->plugin && run->plugin->solution ? build_solution(full, run) : MWU_OK;
     show_remarks(full);
-    if (near) {
+    const double attained =
+        interval_rises(&full->instance->problem) ? result->upper : result->lower;
+    if (set_aside && isfinite(attained)) {
+        result->violation = NAN; /* build() has found a feasible point of its own */
+    } else if (near) {
         result->objective = objective;
+    }
+    if (approximate) {
         if (result->outcome == MWU_OUTCOME_SOLVED) {
             result->outcome = MWU_OUTCOME_APPROXIMATE;
             full->reason[0] = '\0';
@@ -172,6 +184,7 @@ void mwu_result_destroy(mwu_result *result)
         full->instance->plugin->solution->destroy(full->solution);
     }
     mix_destroy((mwu_mix *)full->certificate.mix);
+    mix_destroy((mwu_mix *)full->certificate.nearest);
     free((void *)full->certificate.weights);
     remarks_clear(&full->remarks);
     free(full);

@@ -13,6 +13,7 @@ mwu_status run_init(mwu_run *run)
     run->plugin = run->instance->plugin;
     run->form = &run->instance->form;
     run->due_round = -1;
+    run->cap.mass = run->cap.mass > 0 ? run->cap.mass : 1;
     const int32_t resources = run->form->resources;
     const int32_t workers = run->form->flags & MWU_THREAD_SAFE ? run->standing.threads : 1;
     run->workers = mwu_array_create(workers, sizeof *run->workers);
@@ -51,6 +52,7 @@ void run_clear(mwu_run *run)
         run->mixes = older;
     }
     anchor_clear(&run->anchor);
+    answer_clear(&run->repairs);
     free(run->workers);
     free(run->no_atoms);
     free(run->widths);
@@ -94,6 +96,10 @@ mwu_status mwu_run_get_widths(mwu_run *run, const double **widths, double *cost)
             return MWU_OUT_OF_MEMORY(run->context);
         }
         run->plugin->width->measure(run->instance->data, run->widths, &run->cost_width);
+        run->cost_width *= run->cap.mass;
+        for (int32_t i = 0; i < run->form->resources; i++) {
+            run->widths[i] *= run->cap.mass;
+        }
     }
     for (int32_t i = 0; i < run->form->resources; i++) {
         if (!(run->widths[i] >= 0)) {

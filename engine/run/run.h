@@ -4,6 +4,7 @@
 
 #include "run/anchor.h"
 #include "run/answer.h"
+#include "run/cap.h"
 #include "run/mix.h"
 
 #include <mwu/random.h>
@@ -54,19 +55,25 @@ struct mwu_run {
     double *loads;     /* [resources], for anyone, within one call */
     double *candidate; /* [resources], weights being tightened */
 
-    mwu_mix *mixes;     /* all of the run's, the newest first */
-    mwu_mix *best;      /* holds the best solution; in a pool, as the kept masses */
-    mwu_mix *trial;     /* with columns, the offer being repaired */
+    mwu_mix *mixes; /* all of the run's, the newest first */
+    mwu_mix *best;  /* the best solution, or else the nearest point; in a pool, as kept masses */
+    mwu_mix *trial; /* with columns, the offer being repaired */
+    mwu_mix *broken, *mended; /* what the repair extension gets, and what it gives */
+    mwu_answer repairs;
+    int64_t failed_repairs;
     double *weights;    /* [resources], behind the dual bound if `has_weights` */
     double bound;       /* the oracle's, for those weights */
     double bound_terms; /* the size of the terms that the dual bound is a difference of */
-    double near_cost, near_violation; /* under MWU_APPROXIMATE, of the best point */
+    double near_cost, near_violation; /* of the best point, if it is not feasible */
     anchor anchor;
+    mass_cap cap;
     bool has_weights;
+    bool refuted; /* the weights prove that there is no solution */
 
     bool start_seen; /* by the method */
     double *start;   /* [resources], the warm start; or NULL */
 
+    int64_t earlier_rounds; /* before the method was last started afresh */
     int64_t due_round, next_due_round, next_guess_round, failed_guesses;
     bool ended; /* by the method, for `reason` */
     char reason[MESSAGE_SIZE];
@@ -151,7 +158,7 @@ mwu_status primal_offer_pool(mwu_run *run, mwu_mix *mix, double factor, double *
 mwu_status primal_offer_and_prove(mwu_run *run, const double *masses, const double *weights,
                                   bool at_once);
 
-/* Hands over the best solution, or NULL. */
+/* Hands over the best solution or the nearest point, or NULL. */
 mwu_mix *primal_release(mwu_run *run);
 
 #endif

@@ -13,6 +13,8 @@ struct mwu_solver {
     int32_t start_count;
 };
 
+bool solver_stops_on_bound(const mwu_solver *solver);
+
 /* Checks the solver's warm start against the instance, and gives it to the run. */
 mwu_status start_prepare(mwu_run *run, const mwu_solver *solver);
 

@@ -46,9 +46,21 @@ typedef struct mwu_ext_aggregate {
                         double *bound);
 } mwu_ext_aggregate;
 
-/* mwu_answer_emit() for solve() above, which may give a block several atoms. Their masses sum to
- * 1; to less with MWU_OPTIONAL_BLOCKS; to any amount with MWU_SLACK_MASS. */
+/* mwu_answer_emit() for solve() above and repair() below, which may give a block several atoms.
+ * Their masses sum to 1; to less with MWU_OPTIONAL_BLOCKS; to any amount with MWU_UNBOUNDED_MASS,
+ * or in solve() with MWU_SLACK_MASS. */
 MWU_API void mwu_answer_emit_part(mwu_answer *answer, const mwu_atom *atom, double mass);
+
+/* ---- Repair: for MWU_MIN_COST without columns or a dense store, a way to a feasible point. */
+#define MWU_EXT_REPAIR "mwu.repair/1"
+typedef struct mwu_ext_repair {
+    /* `mix` breaks a limit, and has the loads[resources]. Emits, in order of block, a whole
+     * solution near it that meets every limit; or nothing. The engine checks the outcome. The query
+     * spans every block, with the weights of the best bound (all 0 without one). */
+    mwu_status (*repair)(mwu_context *context, const void *instance, void *scratch,
+                         const mwu_query *query, const mwu_mix *mix, const double *loads,
+                         mwu_answer *answer);
+} mwu_ext_repair;
 
 /* ---- Tighten: a better or cheaper dual bound than respond() gives. */
 #define MWU_EXT_TIGHTEN "mwu.tighten/1"
@@ -151,6 +163,9 @@ typedef struct mwu_certificate {
     uint64_t seed;
     int32_t threads;
     double violation; /* under MWU_APPROXIMATE, how far the mix is from its limits; else 0 */
+    /* Where `mix` is NULL: the point that came nearest to the limits, or NULL. It is no solution.
+     */
+    const mwu_mix *nearest;
 } mwu_certificate;
 
 typedef struct mwu_ext_solution {

@@ -2,7 +2,9 @@
  * one round at a time, and offers the solutions that it finds. The engine works out both bounds
  * itself, so a faulty method can be slow but cannot make an interval wrong.
  *
- * Here every goal is a minimisation, of the "value": the cost, t, or -t for MWU_MAX_MIN. */
+ * Here every goal is a minimisation, of the "value": the cost, t, or -t for MWU_MAX_MIN. No block
+ * has a mass above 1: under MWU_UNBOUNDED_MASS the engine multiplies each atom by a cap, and starts
+ * the method afresh if it has to raise that. */
 #ifndef MWU_METHOD_H
 #define MWU_METHOD_H
 

@@ -70,7 +70,8 @@ typedef enum mwu_outcome {
     MWU_OUTCOME_LIMIT = 3,
     MWU_OUTCOME_INTERRUPTED = 4,
     MWU_OUTCOME_INFEASIBLE = 5,
-    MWU_OUTCOME_UNBOUNDED = 6
+    MWU_OUTCOME_UNBOUNDED = 6,
+    MWU_OUTCOME_SETTLED = 7 /* under stop=bound: the dual bound is valid, and has stopped rising */
 } mwu_outcome;
 
 /* "solved", "limit" and so on. */
@@ -101,7 +102,7 @@ typedef struct mwu_result {
     const char *assumption;    /* what the dual bound or infeasibility rests on; "" for nothing */
 } mwu_result;
 
-/* The options of every solver: eps, abs_eps, time_limit, max_rounds, threads and seed. */
+/* The options of every solver: eps, abs_eps, stop, time_limit, max_rounds, threads and seed. */
 MWU_API const mwu_option *mwu_solver_common_options(void);
 
 /* A method and its settings. `method` may be NULL, for the default. */

@@ -45,7 +45,10 @@ enum {
      * distance from the cost to that bound, are within eps. */
     MWU_APPROXIMATE = 1 << 6,
     /* The atoms may not be the best. The bound must still hold, but may be weak or -INFINITY. */
-    MWU_HEURISTIC = 1 << 7
+    MWU_HEURISTIC = 1 << 7,
+    /* For MWU_MIN_COST with optional blocks: a block's masses may sum to any amount. Every atom but
+     * the empty one must cost at least `least_cost`. respond() answers as for a mass of 1. */
+    MWU_UNBOUNDED_MASS = 1 << 8
 };
 
 /* Zeroed by the engine, filled by describe(). The arrays belong to the instance. */
@@ -77,6 +80,7 @@ typedef struct mwu_problem {
      * of infeasibility may not hold for theirs. It names the restriction: "a trace of at most 5".
      */
     const char *assumption;
+    double least_cost; /* for MWU_UNBOUNDED_MASS: positive; 0 stands for 1 */
 } mwu_problem;
 
 /* Asks for the atom of least value, cost_weight * cost + sum of weights[i] * load[i], in each

@@ -131,6 +131,7 @@ static mwu_status ask(mwu_run *run, cutting_plane *self, const double *point, do
         const double value = (set->by_cost ? cost : 0) + dot(resources, self->weights, self->loads);
         const double level = reply->bound - dot(set->rows, set->limits, point);
         self->middle.level = fmax(self->middle.level, level);
+        self->first_level = set->count == 0 ? level : self->first_level;
         if (value - reply->bound > ORACLE_SHARE * self->middle.gap) {
             self->accuracy = fmax(self->accuracy / 2, FINEST_ACCURACY);
         }
@@ -146,7 +147,6 @@ static mwu_status begin(mwu_run *run, cutting_plane *self)
     mwu_status status = MWU_OK;
     if (set->by_cost) {
         status = ask(run, self, self->vertex, 1);
-        self->first_level = self->middle.level = mwu_run_get_standing(run)->dual;
     }
     for (int32_t row = 0; row < set->rows; row++) {
         self->vertex[row] = 1.0 / set->rows;
