@@ -1,13 +1,14 @@
 /* Cutting stock, in the formulation of Gilmore and Gomory:
  *     minimise sum_p x[p], where sum_p copies[p][i] * x[p] >= demand[i] for each item i, x >= 0,
  * and a pattern p is any numbers of copies of the items that fit the width of one roll.
- * That is 1 / t for the greatest share t of every demand that one roll can meet. The items are the
- * resources, and the one block's atoms are the patterns. The oracle is an unbounded knapsack.
+ * The items are the resources. There is one block, of unbounded mass, whose atoms are the patterns
+ * at a cost of one roll each. The oracle is an unbounded knapsack.
  *
  * File: the number of items and the roll's width; then each item's whole width and its demand. */
 #include <mwu/plugin.h>
 #include <mwu/text.h>
 
+#include <math.h>
 #include <stdlib.h>
 
 static const double SMALLEST = 1e-30, LARGEST = 1e30;  /* so that no sum or ratio overflows */
@@ -64,10 +65,11 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
 {
     (void)context;
     const model *self = instance;
-    problem->goal = MWU_MAX_MIN;
-    problem->flags = MWU_RECIPROCAL | MWU_THREAD_SAFE;
+    problem->goal = MWU_MIN_COST;
+    problem->flags = MWU_OPTIONAL_BLOCKS | MWU_UNBOUNDED_MASS | MWU_THREAD_SAFE;
     problem->resources = self->items;
     problem->limits = self->demands;
+    problem->relation = MWU_AT_LEAST;
     problem->blocks = 1;
     return MWU_OK;
 }
@@ -109,15 +111,17 @@ static mwu_status respond(mwu_context *context, const void *instance, void *scra
         copies[last[w]]++;
     }
 
-    mwu_atom atom = {.indices = indices, .loads = copies};
+    mwu_atom atom = {.indices = indices, .loads = copies, .cost = 1};
     for (int32_t i = 0; i < self->items; i++) {
         if (copies[i] > 0) {
             indices[atom.count] = i;
             copies[atom.count++] = copies[i];
         }
     }
-    mwu_answer_emit(answer, &atom);
-    *bound = mwu_atom_value(&atom, query);
+    *bound = fmin(mwu_atom_value(&atom, query), 0);
+    if (*bound < 0) { /* if not, the empty atom is the best */
+        mwu_answer_emit(answer, &atom);
+    }
     return MWU_OK;
 }
 
