@@ -36,7 +36,7 @@ PKG_CHECK_MODULES([CUTTING_PLANE], [clp lapack blas],
    CUTTING_PLANE_CFLAGS=`echo " $CUTTING_PLANE_CFLAGS" | sed 's/ -I/ -isystem /g'`],
   [AS_IF([test "x$enable_werror" = xyes],
      [AC_MSG_ERROR([Clp or LAPACK is missing, and --enable-werror builds every module])],
-     [AC_MSG_WARN([Clp or LAPACK is missing, so the cutting-plane method is left out])])])
+     [AC_MSG_WARN([Clp or LAPACK is missing, so cutting-plane and column-generation are left out])])])
 AM_CONDITIONAL([CUTTING_PLANE], [test "x$cutting_plane" = xyes])
 
 AC_CONFIG_FILES([Makefile mwu.pc])

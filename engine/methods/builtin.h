@@ -11,6 +11,7 @@ extern const mwu_method_table method_pst;
 extern const mwu_method_table method_garg_konemann;
 extern const mwu_method_table method_young;
 extern const mwu_method_table method_optimistic;
+extern const mwu_method_table method_volume;
 
 /* Ends with NULL. The first is "auto". */
 extern const mwu_method_table *const builtin_methods[];

@@ -15,9 +15,11 @@ libmwu_la_SOURCES += \
 	engine/methods/proximal/simplex.h \
 	engine/methods/proximal/signed.c \
 	engine/methods/proximal/variants.h \
-	engine/methods/registry.c
+	engine/methods/registry.c \
+	engine/methods/volume.c
 
 include engine/methods/proximal/columns.mk
+include engine/methods/column_generation/local.mk
 include engine/methods/cutting_plane/local.mk
 include engine/methods/game/local.mk
 include engine/methods/stepping/local.mk

@@ -8,8 +8,9 @@
 static const char ENTRY[] = "mwu_method_entry";
 
 const mwu_method_table *const builtin_methods[] = {
-    &method_proximal, &method_linear,        &method_hedge, &method_optimistic,
-    &method_pst,      &method_garg_konemann, &method_young, NULL};
+    &method_proximal,   &method_linear, &method_hedge,
+    &method_optimistic, &method_pst,    &method_garg_konemann,
+    &method_young,      &method_volume, NULL};
 
 static const mwu_method_table *find_builtin(const char *name)
 {

@@ -58,7 +58,7 @@ typedef struct entrant {
     bool bound_only;
 } entrant;
 
-static const entrant METHODS[] = {{"auto", false}};
+static const entrant METHODS[] = {{"auto", false}, {"column-generation", false}, {"volume", true}};
 
 static long read_number(const char *variable, long fallback)
 {
@@ -77,6 +77,35 @@ static bool is_picked(const char *variable, const char *name)
     return !picked || strcmp(picked, name) == 0;
 }
 
+/* A signed t may be near 0, where a relative error means nothing. */
+static double get_size(const block_problem *problem, double optimum)
+{
+    const bool may_vanish = problem->shape.goal != MWU_MIN_COST && (problem->shape.flags & SIGNED);
+    return fabs(optimum) + (may_vanish ? 0.1 : 0);
+}
+
+/* The dual bound's relative error. */
+static double measure_bound(const block_problem *problem, double optimum, const mwu_result *result)
+{
+    const double bound = problem->shape.goal == MWU_MAX_MIN ? result->upper : result->lower;
+    return fabs(bound - optimum) / get_size(problem, optimum);
+}
+
+typedef struct finish_line {
+    mwu_context *context;
+    const block_problem *problem;
+    double optimum;
+} finish_line;
+
+/* A subgradient method would go on to the round limit, and take most of the test's time. */
+static void stop_when_close(void *user, const mwu_result *progress)
+{
+    const finish_line *line = user;
+    if (measure_bound(line->problem, line->optimum, progress) <= CLOSE / 10) {
+        mwu_context_cancel(line->context);
+    }
+}
+
 /* What is wrong with a result, or NULL. */
 static const char *find_fault(const entrant *method, const block_problem *problem, double optimum,
                               const mwu_result *result)
@@ -87,9 +116,7 @@ static const char *find_fault(const entrant *method, const block_problem *proble
                    ? NULL
                    : "not found infeasible";
     }
-    /* A signed t may be near 0, where a relative error means nothing. */
-    const bool may_vanish = problem->shape.goal != MWU_MIN_COST && (problem->shape.flags & SIGNED);
-    const double size = fabs(optimum) + (may_vanish ? 0.1 : 0);
+    const double size = get_size(problem, optimum);
     if (result->outcome == MWU_OUTCOME_INFEASIBLE ||
         !(result->lower <= optimum + REFERENCE_ERROR * size &&
           result->upper >= optimum - REFERENCE_ERROR * size)) {
@@ -100,8 +127,7 @@ static const char *find_fault(const entrant *method, const block_problem *proble
         result->outcome != (nearly ? MWU_OUTCOME_APPROXIMATE : MWU_OUTCOME_SOLVED)) {
         return "not solved";
     }
-    const double bound = problem->shape.goal == MWU_MAX_MIN ? result->upper : result->lower;
-    return fabs(bound - optimum) <= CLOSE * size ? NULL : "the bound is far off";
+    return measure_bound(problem, optimum, result) <= CLOSE ? NULL : "the bound is far off";
 }
 
 static bool passes(const entrant *method, block_problem *problem, long seed, double optimum)
@@ -115,6 +141,10 @@ static bool passes(const entrant *method, block_problem *problem, long seed, dou
     assert_int_equal(mwu_instance_wrap(context, plugin, problem, &instance), MWU_OK);
     assert_int_equal(mwu_method_load(context, method->name, &loaded), MWU_OK);
     mwu_solver *solver = solver_prepare(context, loaded, SETTINGS);
+    finish_line line = {context, problem, optimum};
+    if (method->bound_only) {
+        mwu_solver_on_progress(solver, stop_when_close, &line);
+    }
     const bool ran = mwu_solver_run(context, solver, instance, &result) == MWU_OK;
     const char *fault =
         ran ? find_fault(method, problem, optimum, result) : mwu_context_message(context);

@@ -107,6 +107,7 @@ static void methods_begin_with_the_earlier_bound(void **state)
         check_first_bound(kind, "proximal", kind == SAMPLE_MAXCUT);
         check_first_bound(kind, "hedge", false);
         check_first_bound(kind, "pst", false);
+        check_first_bound(kind, "volume", false);
     }
     check_first_bound(SAMPLE_FLOW, "garg-konemann", false);
     check_first_bound(SAMPLE_SPARSE_COVER, "young", false);

@@ -66,10 +66,11 @@ awk -F '\t' -v large="${MWU_LARGE:-}" '
     }
     $2 ~ /\/(scpe1\.txt|polska\.txt|g05_60\.0)$/ {
         each("proximal linear hedge optimistic pst garg-konemann young cutting-plane", "0.1")
+        each("column-generation volume", "0.1")
     }
     $2 ~ /\/G14\.txt$/ { each("hedge", "0.1") }
     $2 ~ /\/(scp41|germany50)\.txt$/ { each("pst garg-konemann young", "0.01") }
-    $2 ~ /\/(scpe1|polska)\.txt$/ { each("cutting-plane", "1e-6") }
+    $2 ~ /\/(scpe1|polska)\.txt$/ { each("cutting-plane column-generation", "1e-6") }
 ' "$instances/references.tsv" >"$scratch/rows" || exit 1
 [ -s "$scratch/rows" ] || fail "references.tsv names none of the instances"
 
