@@ -11,11 +11,11 @@ enum { MIXED = 3 };
 
 typedef struct block_shape {
     const char *name;
+    /* The limits lie this share beyond the loads of a random point; below 0, short of them. */
+    double room;
     mwu_goal goal;
     int relation;
     uint32_t flags;
-    /* The limits lie this share beyond the loads of a random point; below 0, short of them. */
-    double room;
     /* Every atom's loads have the same sum. Then a room of 0 makes each limit tight in every
      * solution, and a negative one leaves no solution. */
     bool conserved;
