@@ -140,13 +140,15 @@ check finds 452.25 exact --method cutting-plane
 check finds 452.25 lazy,heuristic --eps 0.01
 # With the narrow roll, no pattern beats cutting each width alone, at 1/2, 1/3, 1/3 and 1/7 a piece.
 check finds '(97 / 2 + 610 / 3 + 395 / 3 + 211 / 7)' offcuts
-for method in hedge linear optimistic pst garg-konemann young cutting-plane; do
+for method in hedge linear optimistic pst garg-konemann young cutting-plane column-generation volume; do
     check finds 452.25 none --method $method --eps 0.05
     check is_infeasible $method
 done
 check is_infeasible auto
 check outgrows_its_first_cap hedge
 check outgrows_its_first_cap cutting-plane
+check outgrows_its_first_cap column-generation
+check outgrows_its_first_cap volume
 check takes_any_scale 1e-6 1e9
 check takes_any_scale 1e6 1e-9
 check has_true_masses
