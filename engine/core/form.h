@@ -18,6 +18,16 @@ static inline bool form_is_packing(const mwu_form *form)
            (form->flags & telling) == MWU_OPTIONAL_BLOCKS;
 }
 
+/* Whether loads of both signs must cancel on a resource that has a limit of 0 and no size. Its
+ * violation is then relative to its terms: the sum of mass * |load| over the point's atoms. So it
+ * is 1 if nothing cancels, and such a limit must be met exactly. */
+static inline bool form_is_balance(const mwu_problem *problem, const mwu_form *form, int32_t i)
+{
+    return form->goal == MWU_MIN_COST && !problem->sizes &&
+           (form->flags & (MWU_SIGNED_LOADS | MWU_APPROXIMATE)) == MWU_SIGNED_LOADS &&
+           form->limits[i] == 0 && form->factors[i] != 0;
+}
+
 /* Under MWU_UNBOUNDED_MASS: the cost weight at which no atom has a negative value, given the
  * oracle's bound at `cost_weight` (Farley, 1990). The bound sums a term <= 0 for each block, so no
  * atom's value is below it; and each unit of cost weight adds least_cost or more to every value. */

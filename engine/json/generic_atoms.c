@@ -2,6 +2,7 @@
  * real one never beats the oracle's bound, so each is tried under the file's weights, and under
  * weights that favour it, which a forged one is likeliest to beat. */
 #include "check/atoms.h"
+#include "core/form.h"
 #include "json/generic.h"
 
 #include <inttypes.h>
@@ -198,7 +199,8 @@ static amount appraise(const ledger *book)
     const mwu_form *form = book->owner->form;
     const bool from_zero = form->goal == MWU_MIN_MAX && !(form->flags & MWU_SIGNED_LOADS);
     const bool must_fit = form->goal == MWU_MIN_COST && !book->owner->near;
-    const bool sized = mwu_probe_get_problem(book->owner->probe)->sizes;
+    const mwu_problem *problem = mwu_probe_get_problem(book->owner->probe);
+    const bool sized = problem->sizes;
     amount worst = {from_zero ? 0 : -INFINITY, 0};
     for (int32_t i = 0; i < form->resources; i++) {
         const double factor = form->factors[i];
@@ -207,7 +209,9 @@ static amount appraise(const ledger *book)
         const double violation = form->relations[i] == MWU_EQUAL ? fabs(excess) : excess;
         /* Without a size, a limit of 0 has no scale but that of its loads. */
         const double allowed = FEASIBILITY_TOLERANCE * (sized || limit != 0 ? 1 : book->sizes[i]);
-        book->owner->violation = fmax(book->owner->violation, violation);
+        const bool by_terms = violation > 0 && form_is_balance(problem, form, i);
+        book->owner->violation =
+            fmax(book->owner->violation, by_terms ? violation / book->sizes[i] : violation);
         if (!isfinite(book->sizes[i]) || (must_fit && violation > allowed)) {
             mwu_json_fail(book->owner->reader, MWU_FAILED,
                           "the load of %.15g on resource %d breaks its limit of %.15g",

@@ -1,6 +1,25 @@
 #include "run/appraisal.h"
 
+#include "core/form.h"
+
 #include <math.h>
+#include <string.h>
+
+void appraisal_begin(mwu_run *run)
+{
+    memset(run->loads, 0, (size_t)run->form->resources * sizeof *run->loads);
+    if (run->terms) {
+        memset(run->terms, 0, (size_t)run->form->resources * sizeof *run->terms);
+    }
+}
+
+void appraisal_add_terms(mwu_run *run, const mwu_atom *atom, double mass)
+{
+    for (int32_t k = 0; k < atom->count; k++) {
+        run->terms[atom->indices ? atom->indices[k] : k] +=
+            mass * fabs(atom->loads ? atom->loads[k] : atom->load);
+    }
+}
 
 static appraisal appraise_ratio(const mwu_form *form, const double *loads)
 {
@@ -30,10 +49,18 @@ appraisal appraise(const mwu_run *run, double cost)
     double worst = 0;
     for (int32_t i = 0; i < form->resources; i++) {
         const double excess = form->factors[i] * (loads[i] - form->limits[i]);
-        const double violation = form->relations[i] == MWU_EQUAL ? fabs(excess) : excess;
-        /* Half the tolerance is left for the rounding of whoever recomputes the loads. A limit of
-         * 0 has no scale unless it is given one, so it gets none. */
-        if (!(violation <= (sized || form->limits[i] != 0 ? FEASIBILITY_TOLERANCE / 2 : 0))) {
+        double violation = form->relations[i] == MWU_EQUAL ? fabs(excess) : excess;
+        /* Half the tolerance is left for the rounding of whoever recomputes the loads. Loads of
+         * one sign meet a limit of 0 without rounding. */
+        double allowed = sized || form->limits[i] != 0 ? FEASIBILITY_TOLERANCE / 2 : 0;
+        if (run->terms && violation > 0 && form_is_balance(&run->instance->problem, form, i)) {
+            violation = isfinite(run->terms[i]) ? violation / run->terms[i] : INFINITY;
+            allowed = FEASIBILITY_TOLERANCE / 2;
+            if (violation <= allowed) {
+                continue; /* scaling the masses keeps it so */
+            }
+        }
+        if (!(violation <= allowed)) {
             feasible = false;
         }
         if (!(violation <= 0)) {
@@ -66,6 +93,9 @@ mwu_status appraise_blend(mwu_run *run, appraisal *found, double *share)
         *share = anchor_find_share(run, run->loads);
         for (int32_t i = 0; i < form->resources; i++) {
             run->loads[i] = (1 - *share) * run->loads[i] + *share * run->anchor.loads[i];
+            if (run->terms) { /* the anchor's terms are at least its load */
+                run->terms[i] = (1 - *share) * run->terms[i] + *share * fabs(run->anchor.loads[i]);
+            }
         }
         *found = appraise(run, (1 - *share) * found->cost + *share * run->anchor.cost);
     }

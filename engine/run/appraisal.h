@@ -13,7 +13,13 @@ typedef struct appraisal {
 
 #define UNUSABLE ((appraisal){INFINITY, 0, NAN, INFINITY})
 
-/* Of the point with this cost whose loads are in run->loads. */
+/* Zeroes run->loads, and run->terms if the run has them. */
+void appraisal_begin(mwu_run *run);
+
+/* Adds mass * |load| to run->terms, which the run must have. */
+void appraisal_add_terms(mwu_run *run, const mwu_atom *atom, double mass);
+
+/* Of the point with this cost whose sums are in run->loads and run->terms. */
 appraisal appraise(const mwu_run *run, double cost);
 
 /* Blends the anchor into a point that is not feasible. *share gets how much of it that took. */

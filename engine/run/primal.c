@@ -19,7 +19,7 @@ static appraisal appraise_columns(mwu_run *run, const double *masses)
 {
     const mwu_form *form = run->form;
     double cost = 0;
-    memset(run->loads, 0, (size_t)form->resources * sizeof *run->loads);
+    appraisal_begin(run);
     for (int32_t block = 0; block < form->blocks; block++) {
         if (masses[block] != 0) {
             if (!(masses[block] > 0 && masses[block] <= 1)) {
@@ -27,6 +27,9 @@ static appraisal appraise_columns(mwu_run *run, const double *masses)
             }
             const mwu_atom atom = columns_get_atom(form->columns, block);
             mwu_atom_add_loads(&atom, masses[block], run->loads);
+            if (run->terms) {
+                appraisal_add_terms(run, &atom, masses[block]);
+            }
             cost += masses[block] * atom.cost;
         }
     }

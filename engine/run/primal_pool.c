@@ -4,7 +4,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* How the masses on offer become those of the solution. */
 typedef struct scaling {
@@ -45,7 +44,7 @@ static appraisal appraise_pool(mwu_run *run, const mwu_mix *mix, const scaling *
 {
     const mwu_form *form = run->form;
     double cost = 0;
-    memset(run->loads, 0, (size_t)form->resources * sizeof *run->loads);
+    appraisal_begin(run);
     for (int32_t block = 0; block < form->blocks; block++) {
         const double scale = get_block_factor(mix, block, scales);
         if (!isfinite(scale)) {
@@ -55,6 +54,10 @@ static appraisal appraise_pool(mwu_run *run, const mwu_mix *mix, const scaling *
             if (entry->mass > 0) {
                 const double mass = scale * get_cut_mass(entry, scales);
                 pool_add_loads(entry, mass, run->loads);
+                if (run->terms) {
+                    const mwu_atom atom = pool_expand(entry, block, run->room);
+                    appraisal_add_terms(run, &atom, mass);
+                }
                 cost += mass * entry->cost;
             }
         }

@@ -1,6 +1,8 @@
 /* Setting a run up, and the small services that it gives a method. */
 #include "run/run.h"
 
+#include "core/form.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -22,6 +24,15 @@ mwu_status run_init(mwu_run *run)
     run->weights = mwu_array_create(resources, sizeof *run->weights);
     if (!run->workers || !run->loads || !run->candidate || !run->weights) {
         return MWU_OUT_OF_MEMORY(run->context);
+    }
+    for (int32_t i = 0; i < resources && !run->terms; i++) {
+        if (form_is_balance(&run->instance->problem, run->form, i)) {
+            run->terms = mwu_array_create(resources, sizeof *run->terms);
+            run->room = mwu_array_create(resources, sizeof *run->room);
+            if (!run->terms || !run->room) {
+                return MWU_OUT_OF_MEMORY(run->context);
+            }
+        }
     }
     run->worker_count = workers;
     for (int32_t k = 0; k < workers; k++) {
@@ -57,6 +68,8 @@ void run_clear(mwu_run *run)
     free(run->no_atoms);
     free(run->widths);
     free(run->loads);
+    free(run->terms);
+    free(run->room);
     free(run->candidate);
     free(run->weights);
     free(run->start);

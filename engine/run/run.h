@@ -53,6 +53,8 @@ struct mwu_run {
     double *widths;   /* [resources] once a method has asked; then every reply is held to it */
     double cost_width;
     double *loads;     /* [resources], for anyone, within one call */
+    double *terms;     /* [resources], beside the loads; NULL unless form_is_balance() of one */
+    int32_t *room;     /* [resources], with the terms: for an atom's indices */
     double *candidate; /* [resources], weights being tightened */
 
     mwu_mix *mixes; /* all of the run's, the newest first */

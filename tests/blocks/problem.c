@@ -96,8 +96,7 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
                              .limits = self->limits,
                              .relations = by_cost ? self->relations : NULL,
                              .magnitude = by_cost ? self->cost_unit * self->blocks : 1};
-    /* Without a size, a sum of doubles would have to come to exactly 0. */
-    if (self->shape.zero_limits && self->shape.relation >= MWU_EQUAL) {
+    if (self->shape.sized) {
         problem->sizes = self->sizes;
     }
     return MWU_OK;

@@ -20,6 +20,7 @@ typedef struct block_shape {
      * solution, and a negative one leaves no solution. */
     bool conserved;
     bool zero_limits; /* the limits are moved into the atoms' loads */
+    bool sized;       /* the plugin gives `sizes` */
     bool profit;      /* the costs are negative */
 } block_shape;
 

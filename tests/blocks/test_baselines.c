@@ -137,6 +137,19 @@ static void a_warm_start_gives_the_first_bound(void **state)
     dismiss(&posed);
 }
 
+static void equations_with_limits_of_0_need_no_sizes(void **state)
+{
+    (void)state;
+    subject posed;
+    pose(&posed,
+         (block_shape){.relation = MWU_EQUAL, .flags = MWU_SIGNED_LOADS, .zero_limits = true}, 10,
+         block_plugin.respond);
+    mwu_result *result = solve(&posed, COLUMN_GENERATION, "eps=1e-6");
+    assert_int_equal(result->outcome, MWU_OUTCOME_SOLVED);
+    mwu_result_destroy(result);
+    dismiss(&posed);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -144,6 +157,7 @@ int main(void)
         cmocka_unit_test(every_setting_reaches_a_fine_gap),
         cmocka_unit_test(a_weak_bound_ends_the_solve_with_a_good_solution),
         cmocka_unit_test(a_warm_start_gives_the_first_bound),
+        cmocka_unit_test(equations_with_limits_of_0_need_no_sizes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,14 +41,17 @@ static const block_shape SHAPES[] = {
     COST("tight-at-most", MWU_AT_MOST, .conserved = true),
     COST("tight-at-least", MWU_AT_LEAST, .conserved = true),
     COST("zero-at-most", MWU_AT_MOST, .room = 0.05, .flags = SIGNED, .zero_limits = true),
-    COST("zero-mixed", MIXED, .room = 0.05, .flags = SIGNED, .zero_limits = true),
+    COST("zero-mixed", MIXED, .room = 0.05, .flags = SIGNED, .zero_limits = true, .sized = true),
     COST("approximate-equal", MWU_EQUAL, .flags = NEARLY),
-    COST("approximate-zero", MIXED, .room = 0.05, .flags = NEARLY | SIGNED, .zero_limits = true),
+    COST("approximate-zero", MIXED, .room = 0.05, .flags = NEARLY | SIGNED, .zero_limits = true,
+         .sized = true),
     COST("infeasible-at-most", MWU_AT_MOST, .room = -0.05, .conserved = true),
     COST("infeasible-covering", MWU_AT_LEAST, .room = -0.05, .conserved = true, .flags = OPTIONAL),
     COST("infeasible-equal", MWU_EQUAL, .room = -0.05, .conserved = true),
     COST("infeasible-zero", MWU_AT_MOST, .room = -0.05, .conserved = true, .flags = SIGNED,
          .zero_limits = true),
+    COST("unsized-zero-equal", MWU_EQUAL, .flags = SIGNED, .zero_limits = true),
+    COST("unsized-zero-mixed", MIXED, .room = 0.05, .flags = SIGNED, .zero_limits = true),
 };
 
 static const int32_t BLOCK_COUNTS[] = {1, 10, 1000};

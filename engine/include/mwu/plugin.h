@@ -74,7 +74,8 @@ typedef struct mwu_problem {
      * it gives the default absolute tolerance. */
     double magnitude;
     /* For MWU_MIN_COST, optional: [resources], positive. A violation is relative to this size in
-     * place of the limit's own, which is of no use for a limit of 0. */
+     * place of the limit's own. Without it, a limit of 0 has the size sum(mass * |load|) over the
+     * solution's atoms, or 1 under MWU_APPROXIMATE. */
     const double *sizes;
     /* Optional: set it if this problem is narrower than the user's, so that a dual bound or a proof
      * of infeasibility may not hold for theirs. It names the restriction: "a trace of at most 5".
