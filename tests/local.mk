@@ -13,6 +13,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/watch.c tests/support/watch.h
 
 include tests/abi/local.mk
+include tests/released/local.mk
 include tests/engine/local.mk
 include tests/embedding/local.mk
 include tests/experts/local.mk

@@ -64,18 +64,18 @@ static mwu_status write_header(mwu_context *context, FILE *csv, const axes *list
 {
     fputs("problem,instance,plugin,solver,eps,seed,status,lower,upper,gap,rounds,oracle_calls,"
           "solve_seconds,peak_mb,method,objective,read_seconds,reason,format_version,cause,"
-          "conflict,assumption,violation",
+          "conflict,assumption,",
           csv);
-    putc(list->count ? ',' : '\n', csv);
     for (int64_t k = 0; k < list->count; k++) {
         const axis *column = &list->items[k];
         char *name = NULL;
         if (asprintf(&name, "%s.%s", column->of_solver ? "solver" : "problem", column->name) < 0) {
             return MWU_OUT_OF_MEMORY(context);
         }
-        csv_put_text(csv, name, k + 1 < list->count ? ',' : '\n');
+        csv_put_text(csv, name, ',');
         free(name);
     }
+    fputs("violation\n", csv); /* new columns go last, so that no older one moves */
     return MWU_OK;
 }
 
@@ -119,7 +119,6 @@ static void write_row(FILE *csv, const store_run *run, bool conflict, const axes
     csv_put_text(csv, run->cause, ',');
     csv_put_text(csv, conflict ? "yes" : "no", ',');
     csv_put_text(csv, run->assumption, ',');
-    csv_put_real(csv, run->violation, list->count ? ',' : '\n');
     for (int64_t k = 0; k < list->count; k++) {
         const axis *column = &list->items[k];
         const char *resolved = find_value(
@@ -127,8 +126,9 @@ static void write_row(FILE *csv, const store_run *run, bool conflict, const axes
         put_value(csv,
                   find_value(column->of_solver ? &run->solver_axes : &run->problem_axes,
                              column->name, resolved),
-                  k + 1 < list->count ? ',' : '\n');
+                  ',');
     }
+    csv_put_real(csv, run->violation, '\n');
 }
 
 static bool is_disputed(const store_run *run, const store_conflict *conflicts, int64_t count)

@@ -58,6 +58,8 @@ mwu_status section_apply_settings(const experiment *plan, mwu_options *options)
         if (is(entry->key, "seed")) {
             status = CONFIG_FAIL(document, entry->line,
                                  "unknown key 'seed'; the nearest known one is seeds");
+        } else if (is(entry->key, "stop") && !mwu_options_find(options, "stop")) {
+            continue; /* an outside solver's own key overrides it */
         } else if (!is_axis(entry)) {
             status = section_set_option(document, &choice, entry->key, options, OTHER_KEYS);
             if (status == MWU_OK && entry->count > 1) {

@@ -49,8 +49,10 @@ static mwu_status load_command(const config_document *document, const config_sec
         status = section_label_variant(document, *section->name ? section->name : solver->words[0],
                                        NULL, &solver->variant);
     }
-    return status == MWU_OK ? mwu_options_create(document->context, mwu_solver_common_options(),
-                                                 &solver->options)
+    /* `stop`, the first common option, gives way to a command's own key of that name. */
+    const mwu_option *common = mwu_solver_common_options();
+    common += config_find(section, common->name) != NULL;
+    return status == MWU_OK ? mwu_options_create(document->context, common, &solver->options)
                             : status;
 }
 

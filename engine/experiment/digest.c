@@ -49,13 +49,14 @@ void digest_add(digest *sum, const char *text)
     *sum = spell(XXH3_128bits(both, strlen(both)));
 }
 
-void digest_add_options(digest *sum, const mwu_options *options)
+void digest_add_options(digest *sum, const mwu_options *options, const json_t *known)
 {
     const mwu_option *option = NULL;
     for (int32_t k = 0; (option = mwu_options_at(options, k)); k++) {
         const char *name = option->name;
         const char *text = mwu_options_text(options, name);
-        if (!text || option->type == MWU_OPTION_PATH || strcmp(name, "kill_after") == 0) {
+        if (!text || option->type == MWU_OPTION_PATH || strcmp(name, "kill_after") == 0 ||
+            (known && !json_object_get(known, name) && !mwu_options_given(options, name))) {
             continue;
         }
         char number[NUMBER_SIZE] = ""; /* so that 0.1 is 1e-1, and yes is true */

@@ -3,6 +3,7 @@
 #ifndef MWU_EXPERIMENT_DIGEST_H
 #define MWU_EXPERIMENT_DIGEST_H
 
+#include <jansson.h>
 #include <mwu/options.h>
 
 enum { DIGEST_LENGTH = 32 };
@@ -17,7 +18,9 @@ digest digest_file(const char *path);
 /* Makes `sum` stand for what it stood for, followed by `text`. */
 void digest_add(digest *sum, const char *text);
 
-/* Adds each option that has a value, but for paths and kill_after, which changes no result. */
-void digest_add_options(digest *sum, const mwu_options *options);
+/* Adds each option that has a value, but for paths and kill_after, which changes no result.
+ * With an object `known`, it also leaves out the defaults of options that are not among its keys.
+ */
+void digest_add_options(digest *sum, const mwu_options *options, const json_t *known);
 
 #endif

@@ -70,14 +70,15 @@ digest identity_of_recipe(const config_file *instance, const digest *plugin)
     digest sum = *plugin;
     digest_add(&sum, instance->name);
     digest_add(&sum, seed);
-    digest_add_options(&sum, instance->recipe);
+    digest_add_options(&sum, instance->recipe, NULL);
     return sum;
 }
 
 /* Paths count as the INI file spells them. */
-static void add_options(digest *sum, const mwu_options *options, const experiment_variant *variant)
+static void add_options(digest *sum, const mwu_options *options, const experiment_variant *variant,
+                        const json_t *known)
 {
-    digest_add_options(sum, options);
+    digest_add_options(sum, options, known);
     for (int64_t k = 0; k < variant->count; k++) {
         const experiment_choice *choice = &variant->choices[k];
         const mwu_option *option = mwu_options_find(options, choice->entry->key);
@@ -88,22 +89,24 @@ static void add_options(digest *sum, const mwu_options *options, const experimen
     }
 }
 
-digest identity_of_subject(const experiment_run *run, const digest *source)
+digest identity_of_subject(const experiment_run *run, const digest *source, const json_t *then)
 {
     digest sum = *source;
     digest_add(&sum, run->instance->name); /* it decides which files are found beside it */
     digest_add(&sum, mwu_plugin_get_table(run->problem->plugin)->name);
-    add_options(&sum, run->problem->options, &run->problem->variant);
+    add_options(&sum, run->problem->options, &run->problem->variant,
+                json_object_get(then, "plugin_options"));
     return sum;
 }
 
 digest identity_of_run(const experiment_run *run, const digest *subject, const digest *plugin,
-                       const digest *method)
+                       const digest *method, const json_t *then)
 {
     digest sum = *subject;
     digest_add(&sum, run->solver->method ? plugin->text : "");
     digest_add(&sum, method->text);
-    add_options(&sum, run->solver->options, &run->solver->variant);
+    add_options(&sum, run->solver->options, &run->solver->variant,
+                json_object_get(then, "solver_options"));
     return sum;
 }
 

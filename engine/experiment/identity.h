@@ -14,9 +14,12 @@ digest identity_of_solver(const config_document *document, const experiment_solv
                           const digest *libraries);
 
 digest identity_of_recipe(const config_file *instance, const digest *plugin);
-digest identity_of_subject(const experiment_run *run, const digest *source);
+
+/* With a stored run's record as `then`, these are what they were when only its options existed,
+ * provided that the later ones are left at their defaults. With NULL they are today's. */
+digest identity_of_subject(const experiment_run *run, const digest *source, const json_t *then);
 digest identity_of_run(const experiment_run *run, const digest *subject, const digest *plugin,
-                       const digest *method);
+                       const digest *method, const json_t *then);
 
 /* A record spells an input's path from the INI file's folder, with %XX for '%' and for each byte
  * beyond ASCII, which JSON could not keep. Both give text for free(), or NULL. */

@@ -5,6 +5,7 @@
 #include "experiment/member.h"
 #include "experiment/store.h"
 
+#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -49,14 +50,63 @@ static survey_state judge(const survey *grid, json_t *known, const survey_row *r
     return state;
 }
 
+static void add_keys(digest *sum, json_t *object)
+{
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        digest_add(sum, json_object_iter_key(at));
+    }
+    digest_add(sum, "");
+}
+
+/* One record of an outside solver for each set of option names that occurs in the folder. */
+static json_t *collect_samples(const char *folder)
+{
+    json_t *samples = json_object();
+    DIR *runs = opendir(folder_join(folder, "runs").text);
+    for (const struct dirent *entry; runs && (entry = readdir(runs));) {
+        json_t *record =
+            json_load_file(folder_join(folder, "runs/%s", entry->d_name).text, 0, NULL);
+        if (json_object_get(record, "command")) {
+            digest names = {""};
+            add_keys(&names, json_object_get(record, "plugin_options"));
+            add_keys(&names, json_object_get(record, "solver_options"));
+            json_object_set(samples, names.text, record);
+        }
+        json_decref(record);
+    }
+    if (runs) {
+        closedir(runs);
+    }
+    return samples;
+}
+
+/* An outside solver's run outlives a version of mwu, and its key covers the defaults of the options
+ * that existed then. The row takes that key but keeps today's subject, which it shares with the
+ * other runs on its instance. A method's runs need no search: new options come with new code. */
+static void find_older(const survey *grid, json_t *known, json_t *samples,
+                       const experiment_run *run, survey_row *row)
+{
+    const digest *command = &grid->methods[run->solver - grid->plan->solvers];
+    for (void *at = json_object_iter(samples); at && row->state != SURVEY_STORED;
+         at = json_object_iter_next(samples, at)) {
+        const json_t *then = json_object_iter_value(at);
+        const digest subject = identity_of_subject(run, &row->source, then);
+        survey_row older = *row;
+        older.key = identity_of_run(run, &subject, NULL, command, then);
+        older.attempt = folder_find_latest(grid->folder, older.key.text, 0);
+        older.state = judge(grid, known, &older);
+        *row = older.state == SURVEY_STORED ? older : *row;
+    }
+}
+
 static void take_row(const survey *grid, json_t *known, const experiment_run *run, survey_row *row)
 {
     const digest *plugin = &grid->plugins[run->problem - grid->plan->problems];
     const digest *method = &grid->methods[run->solver - grid->plan->solvers];
     row->source = run->instance->recipe ? identity_of_recipe(run->instance, plugin)
                                         : digest_once(known, run->instance->path);
-    row->subject = identity_of_subject(run, &row->source);
-    row->key = identity_of_run(run, &row->subject, plugin, method);
+    row->subject = identity_of_subject(run, &row->source, NULL);
+    row->key = identity_of_run(run, &row->subject, plugin, method, NULL);
     row->attempt = folder_find_latest(grid->folder, row->key.text, 0);
     row->state = judge(grid, known, row);
 }
@@ -82,6 +132,7 @@ mwu_status survey_take(mwu_context *context, const experiment *plan, const char 
         grid->methods[k] = identity_of_solver(&plan->document, &plan->solvers[k], &libraries);
     }
     json_t *known = json_object();
+    json_t *samples = NULL;
     for (int64_t k = 0; k < plan->problem_count; k++) {
         grid->plugins[k] = digest_once(known, mwu_plugin_get_path(plan->problems[k].plugin));
     }
@@ -91,7 +142,12 @@ mwu_status survey_take(mwu_context *context, const experiment *plan, const char 
         if (status == MWU_OK) {
             take_row(grid, known, &run, &grid->rows[k]);
         }
+        if (status == MWU_OK && run.solver->words && grid->rows[k].state == SURVEY_MISSING) {
+            samples = samples ? samples : collect_samples(folder);
+            find_older(grid, known, samples, &run, &grid->rows[k]);
+        }
     }
+    json_decref(samples);
     json_decref(known);
     return status;
 }

@@ -39,6 +39,6 @@ clean-local:
 	rm -rf tests/stage
 
 installcheck-local:
-	for script in $(PROGRAM_TESTS) $(ABI_TESTS); do \
+	for script in $(PROGRAM_TESTS) $(ABI_TESTS) $(RELEASED_TESTS); do \
 	    $(PROGRAM_ENVIRONMENT) $(SHELL) $(srcdir)/$$script || exit; \
 	done
