@@ -17,6 +17,7 @@ libmwu_la_SOURCES = \
 	engine/core/objects.h \
 	engine/core/options.c \
 	engine/core/plugin.c \
+	engine/core/vector.h \
 	engine/run/aggregate.c \
 	engine/run/anchor.c \
 	engine/run/anchor.h \
@@ -30,6 +31,8 @@ libmwu_la_SOURCES = \
 	engine/run/driver.c \
 	engine/run/dual.c \
 	engine/run/interval.c \
+	engine/run/master.c \
+	engine/run/master.h \
 	engine/run/mix.c \
 	engine/run/mix.h \
 	engine/run/oracle.c \
@@ -44,6 +47,7 @@ libmwu_la_SOURCES = \
 	engine/run/settling.h \
 	engine/run/solver.c \
 	engine/run/solver.h \
+	engine/run/stall.h \
 	engine/run/start.c
 
 pkginclude_HEADERS += \
@@ -57,3 +61,4 @@ pkginclude_HEADERS += \
 
 include engine/experts/local.mk
 include engine/methods/local.mk
+include engine/simplex/local.mk

@@ -1,10 +1,18 @@
 libmwu_la_SOURCES += \
 	engine/methods/builtin.h \
 	engine/methods/hedge.c \
+	engine/methods/proximal/bundle.c \
+	engine/methods/proximal/bundle.h \
 	engine/methods/proximal/dense.c \
+	engine/methods/proximal/gradient.c \
+	engine/methods/proximal/gradient.h \
+	engine/methods/proximal/newton.c \
+	engine/methods/proximal/newton.h \
 	engine/methods/proximal/passes.c \
 	engine/methods/proximal/passes.h \
 	engine/methods/proximal/pooled.c \
+	engine/methods/proximal/pooled.h \
+	engine/methods/proximal/pooled_start.c \
 	engine/methods/proximal/potential.c \
 	engine/methods/proximal/potential.h \
 	engine/methods/proximal/shift.c \

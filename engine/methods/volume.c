@@ -16,7 +16,8 @@ static const double GREEN_FACTOR = 2, YELLOW_FACTOR = 1.1, RED_FACTOR = 0.67;
 static const double LARGEST_LAMBDA = 2;
 enum { YELLOW_RUN = 2, RED_RUN = 10 };
 
-/* The least lambda, as a share of eps. Vol's fixed 5e-4 leaves the bound short of finer gaps. */
+/* The least lambda, as a share of eps^2: a step is lambda over the violation, and both must come
+ * down to eps. Vol's fixed 5e-4 leaves the bound short of finer gaps. */
 static const double LEAST_LAMBDA = 0.01;
 
 /* The target is kept between one and two times this share above the bound. */
@@ -281,7 +282,7 @@ static void adapt_lambda(volume *self, double level, double eps)
         self->lambda *= GREEN_FACTOR;
     } else if (rose && self->yellows % YELLOW_RUN == 0) {
         self->lambda *= YELLOW_FACTOR;
-    } else if (!rose && self->reds % RED_RUN == 0 && self->lambda > LEAST_LAMBDA * eps) {
+    } else if (!rose && self->reds % RED_RUN == 0 && self->lambda > LEAST_LAMBDA * eps * eps) {
         self->lambda *= RED_FACTOR;
     }
     self->lambda = fmin(self->lambda, LARGEST_LAMBDA);

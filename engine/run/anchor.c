@@ -75,17 +75,22 @@ static mwu_status solve(search *inner)
 {
     mwu_run *run = &inner->run;
     void *state = NULL;
+    mwu_options *defaults = NULL;
     mwu_status status = run_init(run);
     if (status == MWU_OK) {
-        status = method_proximal.create(run, NULL, &state);
+        status = mwu_options_create(run->context, method_proximal.options, &defaults);
     }
-    for (; status == MWU_OK && !review(inner) && run->standing.rounds < MOST_ROUNDS;
+    if (status == MWU_OK) {
+        status = method_proximal.create(run, defaults, &state);
+    }
+    for (; status == MWU_OK && !review(inner) && !run->ended && run->standing.rounds < MOST_ROUNDS;
          run->standing.rounds++) {
         status = method_proximal.step(run, state);
     }
     if (state) {
         method_proximal.destroy(state);
     }
+    mwu_options_destroy(defaults);
     return status;
 }
 
@@ -133,7 +138,7 @@ static mwu_status adopt(mwu_run *run, search *inner)
 
 mwu_status anchor_seek(mwu_run *run)
 {
-    if (run->anchor.sought) {
+    if (run->anchor.sought || run->anchor.deferred) {
         return MWU_OK;
     }
     run->anchor.sought = true;

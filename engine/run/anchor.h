@@ -7,6 +7,7 @@
 
 typedef struct anchor {
     bool sought;
+    bool deferred; /* the method is on its way to the limits, so offers do not start the search */
     mwu_mix *mix;  /* a pool; NULL if none was found */
     double *loads; /* [resources] */
     double cost;

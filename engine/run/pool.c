@@ -1,5 +1,7 @@
 #include "run/pool.h"
 
+#include "core/vector.h"
+
 #include <mwu/method.h>
 
 #include <stdlib.h>
@@ -51,7 +53,7 @@ static size_t measure(const pool_entry *header, const pool_extras *extras)
 }
 
 /* The entry as an atom, but with no indices if they are narrow. */
-static mwu_atom view(const pool_entry *entry)
+KERNEL mwu_atom view(const pool_entry *entry)
 {
     const pool_extras *extras = get_extras(entry);
     const double *arrays = get_arrays(entry);
@@ -92,27 +94,95 @@ mwu_atom pool_expand(const pool_entry *entry, int32_t block, int32_t *room)
     return atom;
 }
 
+/* Four sums, so that each addition need not wait for the last. */
+#define SUM_OVER(k, count, term)                                                                   \
+    double sums[4] = {0};                                                                          \
+    int32_t done = 0;                                                                              \
+    for (; done + 4 <= (count); done += 4) {                                                       \
+        _Pragma("GCC unroll 4") for (int32_t lane = 0; lane < 4; lane++)                           \
+        {                                                                                          \
+            const int32_t k = done + lane;                                                         \
+            sums[lane] += (term);                                                                  \
+        }                                                                                          \
+    }                                                                                              \
+    for (int32_t k = done; k < (count); k++) {                                                     \
+        sums[0] += (term);                                                                         \
+    }                                                                                              \
+    return (sums[0] + sums[1]) + (sums[2] + sums[3])
+
+static double sum_at(const uint16_t *indices, int32_t count, const double *weights)
+{
+    SUM_OVER(k, count, weights[indices[k]]);
+}
+
+static double weigh_at(const uint16_t *indices, const double *loads, int32_t count,
+                       const double *weights)
+{
+    SUM_OVER(k, count, weights[indices[k]] * loads[k]);
+}
+
+VECTORISED static double weigh_all(const double *loads, int32_t count, const double *weights)
+{
+    const int32_t half = count / 2;
+    double first = count % 2 ? weights[count - 1] * loads[count - 1] : 0;
+    double second = 0;
+#pragma omp simd reduction(+ : first, second)
+    for (int32_t k = 0; k < half; k++) {
+        first += weights[k] * loads[k];
+        second += weights[half + k] * loads[half + k];
+    }
+    return first + second;
+}
+
+VECTORISED static void add_all(const double *loads, int32_t count, double mass, double *sums)
+{
+#pragma omp simd
+    for (int32_t k = 0; k < count; k++) {
+        sums[k] += mass * loads[k];
+    }
+}
+
 double pool_weigh(const pool_entry *entry, const double *weights)
 {
     const int32_t count = entry->count;
     if (entry->shape == ENTRY_NARROW) {
-        const uint16_t *narrow = (const uint16_t *)(entry + 1);
-        double even = 0;
-        double odd = count % 2 ? weights[narrow[count - 1]] : 0;
-        for (int32_t k = 1; k < count; k += 2) {
-            even += weights[narrow[k - 1]];
-            odd += weights[narrow[k]];
-        }
-        return entry->load * (even + odd);
+        return entry->load * sum_at((const uint16_t *)(entry + 1), count, weights);
     }
     const mwu_atom atom = view(entry);
-    if (!(entry->shape & ENTRY_NARROW)) {
-        return mwu_atom_value(&atom, &(mwu_query){.weights = weights});
-    }
     const uint16_t *narrow = (const uint16_t *)get_arrays(entry);
+    if (entry->shape & ENTRY_NARROW) {
+        return atom.loads ? weigh_at(narrow, atom.loads, count, weights)
+                          : atom.load * sum_at(narrow, count, weights);
+    }
+    return atom.loads && !atom.indices ? weigh_all(atom.loads, count, weights)
+                                       : mwu_atom_value(&atom, &(mwu_query){.weights = weights});
+}
+
+VECTORISED static double weigh_all_squares(const double *loads, int32_t count,
+                                           const double *weights)
+{
     double sum = 0;
+#pragma omp simd reduction(+ : sum)
     for (int32_t k = 0; k < count; k++) {
-        sum += weights[narrow[k]] * (atom.loads ? atom.loads[k] : atom.load);
+        sum += weights[k] * loads[k] * loads[k];
+    }
+    return sum;
+}
+
+double pool_weigh_squares(const pool_entry *entry, const double *weights)
+{
+    const mwu_atom atom = view(entry);
+    const uint16_t *narrow =
+        entry->shape & ENTRY_NARROW ? (const uint16_t *)get_arrays(entry) : NULL;
+    if (!atom.loads) {
+        return atom.load * pool_weigh(entry, weights);
+    }
+    if (!narrow && !atom.indices) {
+        return weigh_all_squares(atom.loads, atom.count, weights);
+    }
+    double sum = 0;
+    for (int32_t k = 0; k < atom.count; k++) {
+        sum += weights[narrow ? narrow[k] : atom.indices[k]] * atom.loads[k] * atom.loads[k];
     }
     return sum;
 }
@@ -121,7 +191,9 @@ void pool_add_loads(const pool_entry *entry, double mass, double *loads)
 {
     const mwu_atom atom = view(entry);
     const uint16_t *narrow = (const uint16_t *)get_arrays(entry);
-    if (!(entry->shape & ENTRY_NARROW)) {
+    if (atom.loads && !atom.indices && !(entry->shape & ENTRY_NARROW)) {
+        add_all(atom.loads, atom.count, mass, loads);
+    } else if (!(entry->shape & ENTRY_NARROW)) {
         mwu_atom_add_loads(&atom, mass, loads);
     } else if (atom.loads) {
         for (int32_t k = 0; k < atom.count; k++) {
@@ -129,6 +201,7 @@ void pool_add_loads(const pool_entry *entry, double mass, double *loads)
         }
     } else {
         const double load = mass * atom.load;
+#pragma GCC unroll 4
         for (int32_t k = 0; k < atom.count; k++) {
             loads[narrow[k]] += load;
         }
@@ -178,7 +251,7 @@ static bool matches(const pool_entry *entry, const mwu_atom *atom)
 
 static bool is_alive(const pool_entry *entry)
 {
-    return entry->mass > 0 || entry->kept > 0;
+    return entry->mass > 0 || entry->kept > 0 || entry->life > 0;
 }
 
 /* Moves the live entries of the page that holds `block` to a buffer with room for `extra` more

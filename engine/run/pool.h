@@ -8,7 +8,10 @@
 
 #include <mwu/plugin.h>
 
-enum { POOL_PAGE_BITS = 7 };
+enum {
+    POOL_PAGE_BITS = 7,
+    POOL_LIFE = 50 /* for a method that keeps idle atoms: the rounds that one is worth keeping */
+};
 
 /* Bits of pool_entry.shape. */
 enum {
@@ -24,7 +27,8 @@ typedef struct pool_entry {
     uint32_t next; /* the place in the page of the block's next entry; 0 for none */
     int32_t count;
     uint32_t hash;
-    uint32_t shape;
+    uint16_t shape;
+    uint16_t life; /* while this is above 0, it is kept even without mass */
 } pool_entry;
 
 typedef struct pool_page {
@@ -42,7 +46,7 @@ bool pool_init(pool *atoms, int32_t blocks, int32_t resources);
 void pool_clear(pool *atoms);
 
 /* The entry equal to `atom`, added with no mass if it is new; NULL when out of memory. Adding
- * moves the page's entries, and drops those with neither mass nor kept mass. */
+ * moves the page's entries, and drops those with no mass, kept mass or life. */
 pool_entry *pool_intern(pool *atoms, const mwu_atom *atom);
 
 /* The same without the search, for an atom of which no entry has mass. */
@@ -51,8 +55,10 @@ pool_entry *pool_append(pool *atoms, const mwu_atom *atom);
 /* The entry as an atom. `room`, for as many indices as there are resources, may be written. */
 mwu_atom pool_expand(const pool_entry *entry, int32_t block, int32_t *room);
 
-/* The sum of weights[i] * load[i], and adding mass * load[i] to loads[i]. */
+/* The sums of weights[i] * load[i] and of weights[i] * load[i]^2; and adding mass * load[i] to
+ * loads[i]. */
 double pool_weigh(const pool_entry *entry, const double *weights);
+double pool_weigh_squares(const pool_entry *entry, const double *weights);
 void pool_add_loads(const pool_entry *entry, double mass, double *loads);
 
 static inline pool_entry *pool_at(const pool *atoms, int32_t block, uint32_t place)

@@ -63,6 +63,7 @@ struct mwu_run {
     mwu_mix *broken, *mended; /* what the repair extension gets, and what it gives */
     mwu_answer repairs;
     int64_t failed_repairs;
+    mwu_mix *vertex;    /* the solution of the LP over a pool */
     double *weights;    /* [resources], behind the dual bound if `has_weights` */
     double bound;       /* the oracle's, for those weights */
     double bound_terms; /* the size of the terms that the dual bound is a difference of */
@@ -70,6 +71,7 @@ struct mwu_run {
     anchor anchor;
     mass_cap cap;
     bool has_weights;
+    bool lacks_simplex;
     bool refuted; /* the weights prove that there is no solution */
 
     bool start_seen; /* by the method */

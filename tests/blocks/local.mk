@@ -1,5 +1,6 @@
 if CUTTING_PLANE
 check_PROGRAMS += tests/blocks/test_random
+TESTS += tests/blocks/test_random
 check_PROGRAMS += tests/blocks/test_baselines
 TESTS += tests/blocks/test_baselines
 endif

@@ -1,7 +1,7 @@
 /* Methods for any oracle, on random block problems of every goal and relation, against Clp.
  *
  * MWU_TEST_SEEDS is the number of seeds, and MWU_TEST_FIRST_SEED the first. MWU_TEST_METHOD and
- * MWU_TEST_SHAPE pick one method or shape by name. */
+ * MWU_TEST_SHAPE pick one method or shape by name, and MWU_TEST_LOG prints the method's log. */
 #include "blocks/problem.h"
 #include "support/files.h"
 #include "support/watch.h"
@@ -133,6 +133,12 @@ static const char *find_fault(const entrant *method, const block_problem *proble
     return measure_bound(problem, optimum, result) <= CLOSE ? NULL : "the bound is far off";
 }
 
+static void print_line(void *user, mwu_level level, const char *message)
+{
+    (void)user, (void)level;
+    print_message("%s\n", message);
+}
+
 static bool passes(const entrant *method, block_problem *problem, long seed, double optimum)
 {
     mwu_context *context = mwu_context_create();
@@ -140,6 +146,7 @@ static bool passes(const entrant *method, block_problem *problem, long seed, dou
     mwu_instance *instance = NULL;
     mwu_method *loaded = NULL;
     mwu_result *result = NULL;
+    mwu_context_on_log(context, getenv("MWU_TEST_LOG") ? print_line : NULL, NULL);
     assert_int_equal(mwu_plugin_register(context, &block_plugin, &plugin), MWU_OK);
     assert_int_equal(mwu_instance_wrap(context, plugin, problem, &instance), MWU_OK);
     assert_int_equal(mwu_method_load(context, method->name, &loaded), MWU_OK);

@@ -19,7 +19,8 @@ brackets() {
 # has_optimum PLUGIN FILE OPTIMUM
 has_optimum() {
     exits 0 mwu check "$1" "$2"
-    mwu solve "$1" "$2" --max-rounds 200 --json >out 2>err || same $? 3
+    exits 0 mwu solve "$1" "$2" --json
+    same "$(field status)" solved
     brackets "$3"
     mwu list | grep -q cutting-plane || exit $SKIP # it is left out without Clp
     # A wide interval would hold the optimum of a wrong model too.

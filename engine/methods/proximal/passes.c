@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const double SLIVER = 1e-6;
+
 enum {
     /* A batch is answered under one set of weights, so a pass should have many batches. */
     FEWEST_BATCHES = 32,
@@ -15,6 +17,29 @@ enum {
     /* While placing, the weights are refreshed whenever the placed part has grown by this much. */
     REFRESH_SPACING = 8
 };
+
+/* What a pass adds up. A block's size is the count of loads in its atoms in use. */
+typedef struct tally {
+    double regret;
+    double fitting_regret; /* counting only as much of each fresh atom as the limits allow */
+    double sizes, squared_sizes, sized_atoms;
+} tally;
+
+static void count_block(tally *sums, double size, int32_t atoms)
+{
+    sums->sizes += size;
+    sums->squared_sizes += size * size;
+    sums->sized_atoms += size * atoms;
+}
+
+/* Whether a block has more than sqrt(blocks / 2) atoms in use. Both counts are weighed by size, so
+ * that many tiny blocks do not hide one large one. */
+static bool is_crowded(const tally *sums)
+{
+    const double blocks = sums->sizes * sums->sizes / sums->squared_sizes;
+    const double atoms = sums->sized_atoms / sums->sizes;
+    return 2 * atoms * atoms > blocks;
+}
 
 static int32_t choose_batch(const mwu_run *run)
 {
@@ -36,6 +61,7 @@ mwu_status passes_init(passes *self, mwu_run *run)
     self->batches = (form->groups - 1) / self->batch_groups + 1;
     self->order = mwu_array_create(self->batches, sizeof *self->order);
     self->cutoffs = mwu_array_create(form->blocks, sizeof *self->cutoffs);
+    self->least = mwu_array_create(form->blocks, sizeof *self->least);
     self->frozen = mwu_array_create(form->resources, sizeof *self->frozen);
     self->split = mwu_array_create(form->blocks, sizeof *self->split);
     self->listed = mwu_array_create(form->blocks, sizeof *self->listed);
@@ -43,8 +69,8 @@ mwu_status passes_init(passes *self, mwu_run *run)
     if (status != MWU_OK) {
         return status;
     }
-    if (!self->order || !self->cutoffs || !self->frozen || !self->split || !self->listed ||
-        !potential_init(&self->field, form) ||
+    if (!self->order || !self->cutoffs || !self->least || !self->frozen || !self->split ||
+        !self->listed || !potential_init(&self->field, form) ||
         !shifter_init(&self->mover, &self->mix->atoms, &self->field)) {
         return MWU_OUT_OF_MEMORY(run->context);
     }
@@ -60,6 +86,7 @@ void passes_clear(passes *self)
     shifter_clear(&self->mover);
     free(self->order);
     free(self->cutoffs);
+    free(self->least);
     free(self->frozen);
     free(self->split);
     free(self->listed);
@@ -91,13 +118,16 @@ static mwu_status offer_bound(passes *self, const double *weights, double bound)
     return dual_offer(self->run, weights, self->field.cost_weight, bound, &dual);
 }
 
-mwu_status passes_place(passes *self, bool online)
+mwu_status passes_place(passes *self, double step)
 {
+    const bool online = step > 0;
+    tally sums = {0};
     double bound = 0;
     mwu_random_shuffle(&self->random, self->order, self->batches);
     for (int32_t k = 0, next_refresh = 0; k < self->batches; k++) {
         if (online && k >= next_refresh) {
             potential_refresh(&self->field);
+            potential_set_step(&self->field, step / potential_find_scale(&self->field), 0);
             next_refresh = k + 1 + k / REFRESH_SPACING;
         }
         const mwu_reply *reply = NULL;
@@ -114,40 +144,82 @@ mwu_status passes_place(passes *self, bool online)
                 return MWU_OUT_OF_MEMORY(self->run->context);
             }
             shifter_place(&self->mover, entry);
+            count_block(&sums, entry->count, 1);
+            self->slivers |= entry->mass < SLIVER;
         }
     }
+    self->crowded |= is_crowded(&sums) && !self->slivers;
     return online ? MWU_OK : offer_bound(self, self->field.weights, bound);
 }
 
-/* Sets the cutoffs of a query's blocks, and returns the value of their mixes. */
-static double survey_batch(passes *self, mwu_query *query)
+void passes_size_zero_limits(passes *self)
 {
-    double value = 0;
+    const mwu_form *form = self->run->form;
+    double *sizes = self->frozen;
+    bool any = false;
+    for (int32_t i = 0; !self->run->instance->problem.sizes && i < form->resources; i++) {
+        any |= form->limits[i] == 0 && form->factors[i] != 0;
+    }
+    for (int32_t block = 0; any && block < form->blocks; block++) {
+        POOL_EACH (entry, &self->mix->atoms, block) {
+            const mwu_atom atom = pool_expand(entry, block, self->mover.rooms[0]);
+            for (int32_t k = 0; k < atom.count; k++) {
+                sizes[atom.indices ? atom.indices[k] : k] +=
+                    fabs(atom.loads ? atom.loads[k] : atom.load);
+            }
+        }
+    }
+    double sum = 0;
+    int32_t count = 0;
+    for (int32_t i = 0; any && i < form->resources; i++) {
+        sum += form->limits[i] == 0 ? sizes[i] : 0;
+        count += form->limits[i] == 0 && sizes[i] > 0;
+    }
+    for (int32_t i = 0; count > 0 && i < form->resources; i++) {
+        self->field.factors[i] /= form->limits[i] == 0 ? fmax(sizes[i], sum / count) : 1;
+    }
+}
+
+/* Sets the cutoffs of a query's blocks. */
+static void survey_batch(passes *self, mwu_query *query, tally *sums)
+{
     for (int32_t block = query->first; block < query->last; block++) {
         const block_survey survey = shifter_survey(&self->mover, block, query->weights);
-        self->cutoffs[block] = shifter_get_cutoff(&self->mover, survey.least);
+        self->cutoffs[block] = shifter_get_cutoff(&self->mover, survey.least) / self->run->cap.mass;
+        self->least[block] = survey.least;
         self->value_size += fabs(survey.mean);
-        value += survey.mean;
+        sums->regret += survey.mean - survey.least;
+        count_block(sums, survey.size, survey.atoms);
         self->listed[block] = survey.atoms > 1;
         if (self->listed[block]) {
             self->split[self->split_count++] = block;
         }
     }
     query->cutoffs = self->cutoffs;
-    return value;
 }
 
-static mwu_status absorb(passes *self, const mwu_reply *reply, double *regret)
+static mwu_status absorb(passes *self, const mwu_query *query, const mwu_atom *atoms, int64_t count,
+                         tally *sums)
 {
-    for (int64_t a = 0; a < reply->count; a++) {
-        const mwu_atom *atom = &reply->atoms[a];
-        pool_entry *entry = pool_intern(&self->mix->atoms, atom);
+    for (int64_t a = 0; a < count; a++) {
+        const int32_t block = atoms[a].block;
+        pool_entry *entry = pool_intern(&self->mix->atoms, &atoms[a]);
         if (!entry) {
             return MWU_OUT_OF_MEMORY(self->run->context);
         }
-        *regret += shifter_balance(&self->mover, atom->block, entry).regret;
-        if (!self->listed[atom->block] && entry->mass > 0 && entry->mass < 1) {
-            self->split[self->split_count++] = atom->block;
+        const double value = query->cost_weight * entry->cost + pool_weigh(entry, query->weights);
+        if (value < self->least[block]) {
+            sums->regret += self->least[block] - value;
+            self->least[block] = value;
+        }
+        entry->life = self->crowded ? POOL_LIFE : 0;
+        if (self->crowded) {
+            continue;
+        }
+        sums->fitting_regret += shifter_balance(&self->mover, block, entry).regret;
+        if (!self->listed[block] && entry->mass > 0 && entry->mass < 1) {
+            self->listed[block] = true;
+            self->split[self->split_count++] = block;
         }
     }
     return MWU_OK;
@@ -157,8 +229,7 @@ mwu_status passes_price(passes *self, bool certify, double *regret)
 {
     const double *weights = certify ? self->frozen : self->field.weights;
     double bound = 0;
-    double value = 0;
-    double fresh_regret = 0;
+    tally sums = {0};
     memcpy(self->frozen, self->field.weights, (size_t)self->run->form->resources * sizeof(double));
     mwu_random_shuffle(&self->random, self->order, self->batches);
     self->split_count = 0;
@@ -166,18 +237,23 @@ mwu_status passes_price(passes *self, bool certify, double *regret)
     for (int32_t k = 0; k < self->batches; k++) {
         const mwu_reply *reply = NULL;
         mwu_query query = frame_batch(self, k, weights);
-        value += survey_batch(self, &query);
+        survey_batch(self, &query, &sums);
         mwu_status status = ask(self, &query, &reply);
         if (status == MWU_OK) {
-            status = absorb(self, reply, &fresh_regret);
+            status = absorb(self, &query, reply->atoms, reply->count, &sums);
+        }
+        if (status == MWU_OK) {
+            status = absorb(self, &query, reply->extras, reply->extra_count, &sums);
         }
         if (status != MWU_OK) {
             return status;
         }
         bound += reply->bound;
     }
-    /* The bound gives each block all its mass, though only a sliver of a large atom may fit. */
-    *regret = fmax(self->field.packs ? fmin(value - bound, fresh_regret) : value - bound, 0);
+    /* The dual gives each block all its mass, though only a sliver of a large atom may fit. */
+    const bool confined = self->field.packs && !self->crowded;
+    *regret = fmax(confined ? fmin(sums.regret, sums.fitting_regret) : sums.regret, 0);
+    self->crowded |= is_crowded(&sums) && !self->slivers;
     return certify ? offer_bound(self, weights, bound) : MWU_OK;
 }
 

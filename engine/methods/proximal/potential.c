@@ -1,6 +1,7 @@
 #include "methods/proximal/potential.h"
 
 #include "core/form.h"
+#include "core/vector.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -8,13 +9,8 @@
 /* No weight is further from its centre than e to this power, so none leaves a double's range. */
 static const double MOST_EXPONENT = 60;
 
-/* With equations, the multipliers count as no less than this share of their first sum. */
-static const double LEAST_TOTAL_SHARE = 1e-3;
-
-static bool is_equation(const potential *self, int32_t i)
-{
-    return self->stiffness && self->form->relations[i] == MWU_EQUAL;
-}
+/* An entropic multiplier that reached 0 would stay there. */
+static const double LEAST_SHARE = 1e-30;
 
 static int32_t count_limits(const mwu_form *form)
 {
@@ -23,157 +19,208 @@ static int32_t count_limits(const mwu_form *form)
 
 bool potential_init(potential *self, const mwu_form *form)
 {
+    const int32_t resources = form->resources;
     self->form = form;
     self->cost_weight = form->goal == MWU_MIN_COST;
     self->packs = form_is_packing(form);
-    for (int32_t i = 0; self->packs && i < form->resources; i++) {
+    for (int32_t i = 0; self->packs && i < resources; i++) {
         self->packs = form->factors[i] == 0 || form->limits[i] > 0;
     }
-    self->loads = mwu_array_create(form->resources, sizeof(double));
-    self->centre = mwu_array_create(form->resources, sizeof(double));
-    self->weights = mwu_array_create(form->resources, sizeof(double));
-    self->rates = mwu_array_create(form->resources, sizeof(double));
-    self->stiffness = form->equal > 0 ? mwu_array_create(form->resources, sizeof(double)) : NULL;
-    return self->loads && self->centre && self->weights && self->rates &&
-           (self->stiffness || form->equal == 0);
+    self->entropic = form->goal != MWU_MIN_COST || self->packs;
+    double **arrays[] = {&self->loads,  &self->factors, &self->centre, &self->weights,
+                         &self->slopes, &self->rates,   &self->raw,    &self->least};
+    const int64_t count = sizeof arrays / sizeof *arrays;
+    double *memory = mwu_array_create(count * resources, sizeof *memory);
+    for (int64_t k = 0; memory && k < count; k++) {
+        *arrays[k] = memory + k * resources;
+    }
+    for (int32_t i = 0; memory && i < resources; i++) {
+        self->factors[i] = form->factors[i];
+        self->least[i] = form->relations[i] == MWU_EQUAL ? -INFINITY : 0;
+    }
+    return memory;
 }
 
 void potential_clear(potential *self)
 {
     free(self->loads);
-    free(self->centre);
-    free(self->weights);
-    free(self->rates);
-    free(self->stiffness);
 }
 
 void potential_level(potential *self, double total)
 {
+    for (int32_t i = 0; i < self->form->resources; i++) {
+        self->centre[i] = self->factors[i] != 0 ? total / count_limits(self->form) : 0;
+    }
+}
+
+void potential_recentre(potential *self, const double *weights, double kept, double floor)
+{
+    const int32_t resources = self->form->resources;
+    double total = 0;
+    for (int32_t i = 0; i < resources; i++) {
+        const double multiplier = self->factors[i] != 0 ? weights[i] / self->factors[i] : 0;
+        total += self->centre[i] = kept * self->centre[i] + (1 - kept) * multiplier;
+    }
+    const double least = fmax(floor, LEAST_SHARE) * total / count_limits(self->form);
+    for (int32_t i = 0; self->entropic && i < resources; i++) {
+        self->centre[i] =
+            self->factors[i] != 0 && self->centre[i] < least ? least : self->centre[i];
+    }
+}
+
+void potential_set_step(potential *self, double step, double least_total)
+{
     const mwu_form *form = self->form;
+    double total = 0;
+#pragma omp simd reduction(+ : total)
     for (int32_t i = 0; i < form->resources; i++) {
-        const bool weighed = form->factors[i] != 0 && !is_equation(self, i);
-        self->centre[i] = weighed ? total / count_limits(form) : 0;
+        total += fabs(self->centre[i]);
     }
-    self->centre_total = total;
-    self->least_total = self->stiffness ? LEAST_TOTAL_SHARE * total : 0;
-}
-
-void potential_adopt(potential *self, const double *weights, double kept)
-{
-    const mwu_form *form = self->form;
+    const double mean = fmax(total, least_total) / count_limits(form);
+    const double unit = form->goal == MWU_MIN_COST ? 1 : 1 / total;
     for (int32_t i = 0; i < form->resources; i++) {
-        if (form->factors[i] != 0) {
-            self->centre[i] = kept * self->centre[i] + (1 - kept) * weights[i] / form->factors[i];
-        }
+        self->centre[i] *= unit;
+        const double size = self->entropic ? 1 : fabs(self->centre[i]) + mean;
+        self->slopes[i] = self->factors[i] != 0 ? step * size : 0;
+        self->rates[i] = self->slopes[i] * self->factors[i];
     }
+    self->step = step;
+    self->centre_total = unit * total;
+    potential_refresh(self);
 }
 
-static double get_excess(const potential *self, int32_t i)
+KERNEL double grow(double exponent)
 {
-    const mwu_form *form = self->form;
-    if (is_equation(self, i)) {
-        return form->factors[i] * fabs(self->loads[i] - form->limits[i]);
-    }
-    return form->goal == MWU_MIN_COST
-               ? form->factors[i] * (self->loads[i] - form->limits[i]) + self->margin
-               : form->factors[i] * self->loads[i];
+    const double floored = exponent > -MOST_EXPONENT ? exponent : -MOST_EXPONENT;
+    return vector_exp(floored < MOST_EXPONENT ? floored : MOST_EXPONENT);
 }
 
-/* Sets the worst excess, and the scale against which excesses count as large. */
-static void find_scale(potential *self)
+VECTORISED static void refresh_ratio(potential *self)
 {
-    const mwu_form *form = self->form;
+    const int32_t resources = self->form->resources;
+    const double *factors = self->factors;
+    const double *loads = self->loads;
+    const double *centre = self->centre;
+    double *weights = self->weights;
+    const double step = self->step;
     double worst = -INFINITY;
-    double typical = 0;
-    for (int32_t i = 0; i < form->resources; i++) {
-        const double excess = get_excess(self, i);
-        worst = form->factors[i] != 0 && excess > worst ? excess : worst;
-        typical += self->centre[i] * fabs(excess);
+#pragma omp simd reduction(max : worst)
+    for (int32_t i = 0; i < resources; i++) {
+        const double ratio = factors[i] * loads[i];
+        const double excess = factors[i] != 0 ? ratio : -INFINITY;
+        worst = excess > worst ? excess : worst;
     }
-    const double size = self->packs                  ? 1
-                        : form->goal == MWU_MIN_COST ? fmax(worst, 1)
-                                                     : fmax(fabs(worst), typical);
-    const double scale = fmax(size, self->least_scale);
-    self->scale = scale > 0 ? scale : 1;
+    double total = 0;
+    double at_trial = 0;
+    double at_centre = 0;
+#pragma omp simd reduction(+ : total, at_trial, at_centre)
+    for (int32_t i = 0; i < resources; i++) {
+        const double excess = factors[i] * loads[i];
+        const double multiplier = centre[i] * grow(step * (excess - worst));
+        weights[i] = multiplier * factors[i];
+        total += multiplier;
+        at_trial += multiplier * excess;
+        at_centre += centre[i] * excess;
+    }
+    const double unit = 1 / total;
+#pragma omp simd
+    for (int32_t i = 0; i < resources; i++) {
+        weights[i] *= unit;
+    }
+    self->value = worst + log(total) / step;
+    self->at_trial = at_trial * unit;
+    self->at_centre = at_centre;
     self->worst = worst;
+    self->total = 1;
+    self->slackness = fmax(worst - self->at_trial, 0);
 }
 
-/* Returns the size of the multiplier. */
-static double refresh_equation(potential *self, int32_t i, double sharpness)
+/* `entropic` is a constant wherever this is inlined. */
+KERNEL void refresh_cost(potential *self, bool entropic)
 {
-    const mwu_form *form = self->form;
-    const double factor = form->factors[i];
-    const double slope =
-        sharpness * (fabs(self->centre[i]) + self->centre_total / count_limits(form));
-    const double multiplier = self->centre[i] + slope * factor * (self->loads[i] - form->limits[i]);
-    self->weights[i] = multiplier * factor;
-    self->stiffness[i] = slope * factor * factor;
-    return fabs(multiplier);
+    const potential held = *self;
+    const mwu_form form = *self->form;
+    double worst = -INFINITY;
+    double value = 0;
+    double total = 0;
+    double at_trial = 0;
+    double at_centre = 0;
+    double slackness = 0;
+#pragma omp simd reduction(max : worst) reduction(+ : value, total, at_trial, at_centre, slackness)
+    for (int32_t i = 0; i < form.resources; i++) {
+        const double factor = held.factors[i];
+        const double centre = held.centre[i];
+        const double violation = factor * (held.loads[i] - form.limits[i]);
+        const double excess = violation + held.margin;
+        const double slope = held.slopes[i];
+        const double raw = entropic ? centre * grow(slope * excess) : centre + slope * excess;
+        const double multiplier = raw > held.least[i] ? raw : 0;
+        held.raw[i] = raw;
+        held.weights[i] = multiplier * factor;
+        value += (multiplier - centre) * (entropic ? 1 : (multiplier + centre) / 2) /
+                 (slope > 0 ? slope : 1);
+        const double size = fabs(violation);
+        const double broken = held.least[i] < 0 ? size : violation;
+        const double counted = factor != 0 ? broken : -INFINITY;
+        worst = counted > worst ? counted : worst;
+        total += fabs(multiplier);
+        at_trial += multiplier * excess;
+        at_centre += centre * excess;
+        slackness += fabs(multiplier * excess);
+    }
+    self->value = self->cost + value;
+    self->at_trial = self->cost + at_trial;
+    self->at_centre = self->cost + at_centre;
+    self->worst = worst;
+    self->total = total;
+    self->slackness = slackness;
+}
+
+VECTORISED static void refresh_costs(potential *self)
+{
+    if (self->entropic) {
+        refresh_cost(self, true);
+    } else {
+        refresh_cost(self, false);
+    }
 }
 
 void potential_refresh(potential *self)
 {
-    const mwu_form *form = self->form;
-    const bool by_cost = form->goal == MWU_MIN_COST;
-    find_scale(self);
-    const double sharpness = self->eta / self->scale;
-    const double level = by_cost ? 0 : self->worst;
-    double total = 0;
-    double sum = 0;
-    double spread = 0;
-    for (int32_t i = 0; i < form->resources; i++) {
-        const double excess = form->factors[i] != 0 ? get_excess(self, i) - level : 0;
-        if (is_equation(self, i)) {
-            const double size = refresh_equation(self, i, sharpness);
-            total += size;
-            spread += size * excess;
-            continue;
-        }
-        const double exponent = sharpness * excess;
-        const double growth = exponent <= -MOST_EXPONENT  ? exp(-MOST_EXPONENT)
-                              : exponent >= MOST_EXPONENT ? exp(MOST_EXPONENT)
-                                                          : exp(exponent);
-        const double multiplier = self->centre[i] * growth;
-        self->weights[i] = multiplier * form->factors[i];
-        self->rates[i] = sharpness * form->factors[i];
-        total += multiplier;
-        sum += multiplier * excess;
-        spread += multiplier * fabs(excess);
+    if (self->form->goal == MWU_MIN_COST) {
+        refresh_costs(self);
+    } else {
+        refresh_ratio(self);
     }
-    total = fmax(total, self->least_total);
-    self->total = total;
-    self->mean = level + sum / total;
-    self->spread = fmax(spread / total, self->worst - level);
 }
 
-void potential_recentre(potential *self, double floor)
+double potential_find_scale(const potential *self)
 {
     const mwu_form *form = self->form;
-    const double unit = form->goal == MWU_MIN_COST ? 1 : 1 / self->total;
-    const double least = floor * unit * self->total / count_limits(form);
-    for (int32_t i = 0; i < form->resources; i++) {
-        if (form->factors[i] != 0) {
-            const double multiplier = unit * self->weights[i] / form->factors[i];
-            self->centre[i] = multiplier > least || is_equation(self, i) ? multiplier : least;
-        }
+    if (form->goal == MWU_MIN_COST) {
+        return 1;
     }
-    self->centre_total = unit * self->total;
+    double typical = 0;
+    for (int32_t i = 0; i < form->resources; i++) {
+        typical += self->centre[i] * fabs(self->factors[i] * self->loads[i]);
+    }
+    const double scale = fmax(fabs(self->worst), typical);
+    return scale > 0 ? scale : 1;
 }
 
-void potential_restrain(potential *self, double rise, double fall)
+VECTORISED static void find_curvatures(const potential *self, double idle_share, double *curvatures)
 {
-    const mwu_form *form = self->form;
-    const double share = self->centre_total / count_limits(form);
-    const double lift = fmax(1, self->centre_total / (fall * self->total));
-    double total = 0;
-    for (int32_t i = 0; i < form->resources; i++) {
-        if (form->factors[i] != 0) {
-            const double wanted = lift * self->weights[i] / form->factors[i];
-            const double most = rise * (self->centre[i] + share);
-            const double multiplier = wanted < most ? wanted : most;
-            self->weights[i] = multiplier * form->factors[i];
-            total += multiplier;
-        }
+    const double *sizes = self->entropic ? self->weights : self->factors;
+    const double *rates = self->rates;
+    const double *weights = self->weights;
+    const int32_t resources = self->form->resources;
+#pragma omp simd
+    for (int32_t i = 0; i < resources; i++) {
+        curvatures[i] = rates[i] * sizes[i] * (weights[i] != 0 ? 1 : idle_share);
     }
-    self->total = total;
+}
+
+void potential_find_curvatures(const potential *self, double idle_share, double *curvatures)
+{
+    find_curvatures(self, idle_share, curvatures);
 }

@@ -1,7 +1,12 @@
-/* The function that the pooled variant minimises, and its gradient, the weights:
- *     cost + sum of centre[i] * exp(sharpness * excess[i]) / sharpness.
- * A resource's excess is its relative violation; under a ratio goal, how far it is above t.
- * An equation's multiplier has either sign, so its term is a parabola instead. */
+/* The augmented Lagrangian of the pooled mix, and its gradient in the loads: the weights.
+ *
+ * A resource's excess v is its relative violation, or under a ratio goal its load over its limit.
+ * Its multiplier p maximises p . v - distance(p, centre) / step, and its weight is p times its
+ * factor. There are two distances:
+ *     entropic    p = centre * exp(step * v), scaled to a sum of 1 under a ratio goal
+ *     quadratic   p = centre + step * (|centre| + mean |centre|) * v, at least 0 on an inequality
+ * The first gives the exponential method of multipliers (Tseng and Bertsekas, 1993). The second is
+ * its linearisation, with a term that lets a multiplier start at 0 and change its sign. */
 #ifndef MWU_METHODS_PROXIMAL_POTENTIAL_H
 #define MWU_METHODS_PROXIMAL_POTENTIAL_H
 
@@ -9,47 +14,55 @@
 
 typedef struct potential {
     const mwu_form *form;
-    bool packs;        /* under MWU_MIN_COST, blocks are optional and only use up positive limits */
-    double *loads;     /* [resources], like the next three */
-    double *centre;    /* the multipliers */
-    double *weights;   /* kept up to date by every shift */
-    double *rates;     /* the growth of a weight's logarithm for each unit of load */
-    double *stiffness; /* the growth of an equation's weight likewise; NULL without equations */
-    double centre_total;
-    double least_total; /* keeps equations stiff while their multipliers are near 0 */
+    bool packs;      /* under MWU_MIN_COST, blocks are optional and only use up positive limits */
+    bool entropic;   /* for a packing or a ratio goal */
+    double *loads;   /* [resources], like all these arrays */
+    double *factors; /* the form's, but for limits of 0 that have no size */
+    double *centre;  /* multipliers */
+    double *weights; /* kept up to date by every shift */
+    double *slopes;  /* the growth of p, or of log p if entropic, for each unit of excess */
+    double *rates;   /* and for each unit of load */
+    double *raw;     /* if quadratic: p before it is raised to its least value, */
+    double *least;   /* which is 0, or -INFINITY for an equation */
     double cost, cost_weight;
+    double margin; /* under MWU_MIN_COST, added to each excess: aim this far inside the limits */
 
-    double eta;         /* the sharpness, relative to `scale` */
-    double least_scale; /* for values near 0, which have no scale of their own */
-    double margin;      /* under MWU_MIN_COST: aim this far inside the limits */
+    /* Set by potential_set_step(). */
+    double step;
+    double centre_total; /* the sum of |centre| */
 
     /* Set by potential_refresh(). */
-    double scale;
-    double worst;  /* the largest excess; under a ratio goal, the value */
-    double total;  /* of the multipliers at the current loads */
-    double mean;   /* of the excesses, by those multipliers */
-    double spread; /* how far the excesses are from what they should be */
+    double value;     /* of the augmented Lagrangian */
+    double at_trial;  /* cost + p . v */
+    double at_centre; /* cost + centre . v */
+    double worst;     /* the largest excess, without the margin; under a ratio goal, the value */
+    double total;     /* the sum of |p| */
+    double slackness; /* the complementarity gap: the sum of |p v|, or worst - p . v for a ratio */
 } potential;
 
 /* Must be cleared even on failure. */
 bool potential_init(potential *self, const mwu_form *form);
 void potential_clear(potential *self);
 
-/* Sets equal multipliers that sum to `total`. */
+/* Sets equal multipliers that sum to `total` as the centre. */
 void potential_level(potential *self, double total);
 
-/* Moves the multipliers to those of `weights`, but for `kept` of what each was. */
-void potential_adopt(potential *self, const double *weights, double kept);
+/* Moves the centre to the multipliers of `weights`, but for `kept` of what each was. If entropic,
+ * each then has at least `floor` of an equal share, so that a slack resource can come back. */
+void potential_recentre(potential *self, const double *weights, double kept, double floor);
+
+/* Fixes the distance from the centre, and refreshes. If it is quadratic, the multipliers count as
+ * summing to at least `least_total`. */
+void potential_set_step(potential *self, double step, double least_total);
 
 /* Recomputes the weights from the loads. */
 void potential_refresh(potential *self);
 
-/* The multiplicative update: the weights become the centre. Each keeps at least `floor` of an
- * equal share, so that a slack resource can come back. The weights must be fresh. */
-void potential_recentre(potential *self, double floor);
+/* The size against which the excesses count as large. */
+double potential_find_scale(const potential *self);
 
-/* Before re-centring, without equations: lets no multiplier grow by much more than the factor
- * `rise`, nor their sum shrink by more than `fall`. */
-void potential_restrain(potential *self, double rise, double fall);
+/* Sets curvatures[resources] to the second derivatives in the loads. One whose multiplier is held
+ * at 0 has none, and gets `idle_share` of what it would have. */
+void potential_find_curvatures(const potential *self, double idle_share, double *curvatures);
 
 #endif

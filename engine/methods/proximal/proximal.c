@@ -1,5 +1,6 @@
 /* The fast method: the exponential method of multipliers. This file picks its variant. */
 #include "methods/builtin.h"
+#include "methods/proximal/bundle.h"
 #include "methods/proximal/variants.h"
 
 #include <stdlib.h>
@@ -62,6 +63,7 @@ const mwu_method_table method_proximal = {
     .abi_version = MWU_ABI_VERSION,
     .name = "proximal",
     .summary = "keeps the oracle's answers and re-centres the weights; the fast one, and auto",
+    .options = bundle_options,
     .create = create,
     .step = step,
     .finish = finish,

@@ -9,8 +9,18 @@ static const double MOST_GROWTH = 3;
 /* Less than this is rounding error in the mass that a block leaves to the empty atom. */
 static const double LEAST_VACANCY = 1e-14;
 
+/* A search along a shift ends once the slope is this share of what it was, or after so many steps.
+ */
+static const double FLAT_SLOPE = 0.1;
+enum { MOST_NEWTON_STEPS = 12 };
+
 /* The values of this many of a block's atoms are remembered between its two passes. */
 enum { REMEMBERED = 32 };
+
+/* A resource's part in the slope along a shift: change * max(raw + step * rate, least). */
+struct hinge {
+    double raw, rate, change, least;
+};
 
 bool shifter_init(shifter *self, pool *atoms, potential *field)
 {
@@ -21,7 +31,9 @@ bool shifter_init(shifter *self, pool *atoms, potential *field)
     self->difference = mwu_array_create(resources, sizeof(double));
     self->touched = mwu_array_create((int64_t)resources + 1, sizeof(int32_t));
     self->changes = mwu_array_create((int64_t)resources + 1, sizeof(double));
-    return self->rooms[0] && self->rooms[1] && self->difference && self->touched && self->changes;
+    self->hinges = mwu_array_create((int64_t)resources + 1, sizeof(hinge));
+    return self->hinges && self->rooms[0] && self->rooms[1] && self->difference && self->touched &&
+           self->changes;
 }
 
 void shifter_clear(shifter *self)
@@ -31,6 +43,7 @@ void shifter_clear(shifter *self)
     free(self->difference);
     free(self->touched);
     free(self->changes);
+    free(self->hinges);
 }
 
 /* exp(x). Most steps are small, and the error of the series lasts only until the next refresh. */
@@ -122,22 +135,42 @@ static double find_step(const shifter *self, int32_t count, double cost_change)
     return step < reach ? step : reach;
 }
 
-/* With equations the slope has terms of either sign that grow linearly: Newton's plain step. */
-static double find_plain_step(const shifter *self, int32_t count, double cost_change)
+/* Under the quadratic distance the slope is piecewise linear: Newton's steps within a bracket. */
+static double find_plain_step(const shifter *self, int32_t count, double cost_change,
+                              double available)
 {
     const potential *field = self->field;
-    double slope = cost_change;
-    double curvature = 0;
-    double steepest = 0;
+    /* Most multipliers are 0 at both ends of the move, and so all along it. */
+    hinge *end = self->hinges;
     for (int32_t k = 0; k < count; k++) {
         const int32_t i = self->touched[k];
-        const double change = self->changes[k];
-        const double rate = field->rates[i] * change;
-        slope += field->weights[i] * change;
-        curvature += (field->weights[i] * rate + field->stiffness[i] * change) * change;
-        steepest = rate > steepest ? rate : steepest;
+        *end = (hinge){field->raw[i], field->rates[i] * self->changes[k],
+                       field->factors[i] * self->changes[k], field->least[i]};
+        end += (end->raw > end->least) | (end->raw + available * end->rate > end->least);
     }
-    return slope < 0 ? fmin(-slope / curvature, 1 / steepest) : 0;
+    double low = 0;
+    double high = INFINITY;
+    double step = 0;
+    double first_slope = 0;
+    for (int32_t round = 0; round < MOST_NEWTON_STEPS; round++) {
+        double slope = cost_change;
+        double curvature = 0;
+        for (const hinge *at = self->hinges; at < end; at++) {
+            const double raw = at->raw + step * at->rate;
+            const double felt = (double)(int)(raw > at->least) * at->change;
+            slope += raw * felt;
+            curvature += at->rate * felt;
+        }
+        first_slope = round == 0 ? slope : first_slope;
+        if (!(first_slope < 0) || fabs(slope) < FLAT_SLOPE * -first_slope ||
+            (slope < 0 && step == available)) {
+            return step;
+        }
+        *(slope < 0 ? &low : &high) = step;
+        step = fmin(step - slope / curvature, available);
+        step = step > low && step < high ? step : (low + high) / 2;
+    }
+    return low;
 }
 
 static void apply(shifter *self, int32_t count, double step)
@@ -147,11 +180,12 @@ static void apply(shifter *self, int32_t count, double step)
         const int32_t i = self->touched[k];
         const double change = step * self->changes[k];
         field->loads[i] += change;
-        field->weights[i] *= grow(field->rates[i] * change);
-    }
-    for (int32_t k = 0; field->stiffness && k < count; k++) {
-        field->weights[self->touched[k]] +=
-            field->stiffness[self->touched[k]] * step * self->changes[k];
+        if (field->entropic) {
+            field->weights[i] *= grow(field->rates[i] * change);
+        } else {
+            const double raw = field->raw[i] += field->rates[i] * change;
+            field->weights[i] = (raw > field->least[i] ? raw : field->least[i]) * field->factors[i];
+        }
     }
 }
 
@@ -161,8 +195,9 @@ static void shift(shifter *self, pool_entry *from, pool_entry *to, double availa
     const int32_t count = list_changes(self, from, to);
     const double cost_change = (to ? to->cost : 0) - (from ? from->cost : 0);
     const double value_change = self->field->cost_weight * cost_change;
-    const double wanted = self->field->stiffness ? find_plain_step(self, count, value_change)
-                                                 : find_step(self, count, value_change);
+    const double wanted = self->field->entropic
+                              ? find_step(self, count, value_change)
+                              : find_plain_step(self, count, value_change, available);
     const double step = wanted < available ? wanted : available;
     if (!(wanted > 0)) {
         return;
@@ -239,6 +274,7 @@ static void inspect(const shifter *self, int32_t block, const double *weights, i
             const double value = get_value(self, entry, weights);
             found->values[survey.atoms++ % REMEMBERED] = value;
             survey.mean += entry->mass * value;
+            survey.size += entry->count;
             used += entry->mass;
             if (value < survey.least) {
                 survey.least = value;

@@ -5,6 +5,8 @@
 #include "methods/proximal/potential.h"
 #include "run/pool.h"
 
+typedef struct hinge hinge;
+
 typedef struct shifter {
     pool *atoms;
     potential *field;
@@ -16,6 +18,7 @@ typedef struct shifter {
     double *difference; /* all 0 between shifts */
     int32_t *touched;
     double *changes;
+    hinge *hinges;
 } shifter;
 
 /* How a block stands under some weights. */
@@ -23,6 +26,7 @@ typedef struct block_survey {
     double least;  /* the best value of an atom in use; INFINITY if there is none */
     double mean;   /* the value of the block's mix */
     double regret; /* from balancing: the gain of a move to the best atom, as far as it fits */
+    double size;   /* how many loads those in use have in all */
     int32_t atoms; /* in use; the empty one counts too if it is in use or the best */
 } block_survey;
 
