@@ -24,13 +24,12 @@ CLEANFILES =
 
 include engine/local.mk
 include engine/io/local.mk
-include engine/json/local.mk
-include engine/cli/local.mk
+include engine/certificate/local.mk
+include engine/program/cli/local.mk
 include oracles/local.mk
 include plugins/local.mk
 include plugins/formats/local.mk
 include plugins/bmatch/local.mk
-include plugins/cholesky/local.mk
 include plugins/cover/local.mk
 include plugins/pack/local.mk
 include plugins/flow/local.mk
@@ -38,11 +37,11 @@ include plugins/game/local.mk
 include plugins/maxcut/local.mk
 include plugins/lp/local.mk
 include plugins/sdp/local.mk
-include templates/local.mk
+include examples/templates.mk
 include examples/local.mk
 include docs/local.mk
 include tests/local.mk
-include fuzz/local.mk
+include tests/fuzz/local.mk
 include conf/adapters/local.mk
 include bench/local.mk
 

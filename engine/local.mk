@@ -18,37 +18,37 @@ libmwu_la_SOURCES = \
 	engine/core/options.c \
 	engine/core/plugin.c \
 	engine/core/vector.h \
-	engine/run/aggregate.c \
-	engine/run/anchor.c \
-	engine/run/anchor.h \
-	engine/run/answer.c \
-	engine/run/answer.h \
-	engine/run/appraisal.c \
-	engine/run/appraisal.h \
-	engine/run/atom.c \
-	engine/run/cap.c \
-	engine/run/cap.h \
-	engine/run/driver.c \
-	engine/run/dual.c \
-	engine/run/interval.c \
-	engine/run/master.c \
-	engine/run/master.h \
-	engine/run/mix.c \
-	engine/run/mix.h \
-	engine/run/oracle.c \
-	engine/run/pool.c \
-	engine/run/pool.h \
-	engine/run/primal.c \
-	engine/run/primal_pool.c \
-	engine/run/result.c \
-	engine/run/run.c \
-	engine/run/run.h \
-	engine/run/settling.c \
-	engine/run/settling.h \
-	engine/run/solver.c \
-	engine/run/solver.h \
-	engine/run/stall.h \
-	engine/run/start.c
+	engine/solve/aggregate.c \
+	engine/solve/slater.c \
+	engine/solve/slater.h \
+	engine/solve/answer.c \
+	engine/solve/answer.h \
+	engine/solve/evaluation.c \
+	engine/solve/evaluation.h \
+	engine/solve/atom.c \
+	engine/solve/cap.c \
+	engine/solve/cap.h \
+	engine/solve/driver.c \
+	engine/solve/dual.c \
+	engine/solve/interval.c \
+	engine/solve/master.c \
+	engine/solve/master.h \
+	engine/solve/mix.c \
+	engine/solve/mix.h \
+	engine/solve/oracle.c \
+	engine/solve/pool.c \
+	engine/solve/pool.h \
+	engine/solve/primal.c \
+	engine/solve/primal_pool.c \
+	engine/solve/result.c \
+	engine/solve/run.c \
+	engine/solve/run.h \
+	engine/solve/settling.c \
+	engine/solve/settling.h \
+	engine/solve/solver.c \
+	engine/solve/solver.h \
+	engine/solve/stall.h \
+	engine/solve/start.c
 
 pkginclude_HEADERS += \
 	engine/include/mwu/base.h \
@@ -59,6 +59,13 @@ pkginclude_HEADERS += \
 	engine/include/mwu/plugin.h \
 	engine/include/mwu/random.h
 
-include engine/experts/local.mk
+include engine/methods/experts/local.mk
 include engine/methods/local.mk
-include engine/simplex/local.mk
+# The BLAS that Clp links leaves threads behind, so its code must stay mapped.
+if CUTTING_PLANE
+pkglib_LTLIBRARIES += modules/support-simplex.la
+endif
+modules_support_simplex_la_CPPFLAGS = $(AM_CPPFLAGS) $(CUTTING_PLANE_CFLAGS)
+modules_support_simplex_la_LDFLAGS = $(MODULE_FLAGS) -Wl,-z,nodelete
+modules_support_simplex_la_LIBADD = libmwu.la $(CUTTING_PLANE_LIBS)
+modules_support_simplex_la_SOURCES = engine/solve/simplex.c engine/solve/simplex.h

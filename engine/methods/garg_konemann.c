@@ -42,7 +42,7 @@ typedef struct garg_konemann {
     double *loads;        /* of the sum */
     double negligible;    /* a row to cover is dropped while its exponent is below this */
     direction change;
-    tour route;
+    block_order route;
 } garg_konemann;
 
 static const char *refuse(const mwu_form *form, const mwu_options *options)
@@ -140,7 +140,7 @@ static mwu_status serve(mwu_run *run, garg_konemann *self, int32_t stop, double 
 {
     int32_t first = 0;
     int32_t last = 0;
-    tour_get_stop(&self->route, stop, &first, &last);
+    order_get_stop(&self->route, stop, &first, &last);
     mwu_status status = MWU_OK;
     while (status == MWU_OK && remaining > 0) {
         const mwu_reply *reply = NULL;
@@ -169,12 +169,12 @@ static mwu_status plan_phase(mwu_run *run, garg_konemann *self)
     const mwu_form *form = self->form;
     const mwu_reply *reply = NULL;
     mwu_status status = MWU_OK;
-    if ((form->flags & MWU_OPTIONAL_BLOCKS) && self->route.order != TOUR_ALL) {
+    if ((form->flags & MWU_OPTIONAL_BLOCKS) && self->route.order != ORDER_ALL) {
         status = mwu_run_respond(run, self->weights, self->weights[form->resources], 0,
                                  form->blocks, stepping_get_accuracy(self->epsilon), false, &reply);
     }
     if (status == MWU_OK) {
-        tour_plan(&self->route, reply, NULL);
+        order_plan(&self->route, reply, NULL);
     }
     return status;
 }
@@ -276,7 +276,7 @@ static void destroy(void *state)
     garg_konemann *self = state;
     free(self->exponents);
     direction_release(&self->change);
-    tour_release(&self->route);
+    order_release(&self->route);
     free(self);
 }
 
@@ -313,7 +313,7 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
     const int64_t size = (int64_t)self->form->resources + 1;
     self->exponents = mwu_array_create(size, 4 * sizeof(double));
     if (!self->exponents || !direction_init(&self->change, self->form->resources) ||
-        !tour_init(&self->route, run, (tour_order)mwu_options_integer(options, "blocks"))) {
+        !order_init(&self->route, run, (block_order_kind)mwu_options_integer(options, "blocks"))) {
         return MWU_OUT_OF_MEMORY(mwu_run_get_context(run));
     }
     self->weights = self->exponents + size;

@@ -1,33 +1,33 @@
 libmwu_la_SOURCES += \
 	engine/methods/builtin.h \
-	engine/methods/hedge.c \
-	engine/methods/proximal/bundle.c \
-	engine/methods/proximal/bundle.h \
-	engine/methods/proximal/dense.c \
-	engine/methods/proximal/gradient.c \
-	engine/methods/proximal/gradient.h \
-	engine/methods/proximal/newton.c \
-	engine/methods/proximal/newton.h \
-	engine/methods/proximal/passes.c \
-	engine/methods/proximal/passes.h \
-	engine/methods/proximal/pooled.c \
-	engine/methods/proximal/pooled.h \
-	engine/methods/proximal/pooled_start.c \
-	engine/methods/proximal/potential.c \
-	engine/methods/proximal/potential.h \
-	engine/methods/proximal/shift.c \
-	engine/methods/proximal/shift.h \
-	engine/methods/proximal/proximal.c \
-	engine/methods/proximal/rows.c \
-	engine/methods/proximal/simplex.c \
-	engine/methods/proximal/simplex.h \
-	engine/methods/proximal/signed.c \
-	engine/methods/proximal/variants.h \
+	engine/methods/arora_hazan_kale/hedge.c \
+	engine/methods/multipliers/bundle.c \
+	engine/methods/multipliers/bundle.h \
+	engine/methods/low_rank.c \
+	engine/methods/multipliers/gradient.c \
+	engine/methods/multipliers/gradient.h \
+	engine/methods/multipliers/newton.c \
+	engine/methods/multipliers/newton.h \
+	engine/methods/multipliers/passes.c \
+	engine/methods/multipliers/passes.h \
+	engine/methods/multipliers/pooled.c \
+	engine/methods/multipliers/pooled.h \
+	engine/methods/multipliers/pooled_start.c \
+	engine/methods/multipliers/potential.c \
+	engine/methods/multipliers/potential.h \
+	engine/methods/multipliers/shift.c \
+	engine/methods/multipliers/shift.h \
+	engine/methods/auto.c \
+	engine/methods/pdhg/rows.c \
+	engine/methods/pdhg/simplex.c \
+	engine/methods/pdhg/simplex.h \
+	engine/methods/pdhg/signed.c \
+	engine/methods/variants.h \
 	engine/methods/registry.c \
 	engine/methods/volume.c
 
-include engine/methods/proximal/columns.mk
+include engine/methods/multipliers/columns.mk
 include engine/methods/column_generation/local.mk
 include engine/methods/cutting_plane/local.mk
-include engine/methods/game/local.mk
+include engine/methods/arora_hazan_kale/local.mk
 include engine/methods/stepping/local.mk

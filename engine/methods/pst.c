@@ -40,7 +40,7 @@ typedef struct pst {
     /* [rows]. A level is factor * (load - origin), and a row with a factor of 0 is ignored. */
     double *loads, *factors, *origins, *weights;
     direction change;
-    tour route;
+    block_order route;
     double alpha, epsilon;
     double lambda, first_lambda; /* now, and when alpha was set */
     double mean, descent;        /* the weighted level, and how far the answer's is below it */
@@ -151,7 +151,7 @@ static mwu_status move_singly(mwu_run *run, pst *self, int32_t stop, double accu
     int32_t first = 0;
     int32_t last = 0;
     const mwu_reply *reply = NULL;
-    tour_get_stop(&self->route, stop, &first, &last);
+    order_get_stop(&self->route, stop, &first, &last);
     mwu_status status = mwu_run_respond(run, self->weights, self->weights[self->rows - 1], first,
                                         last, accuracy, false, &reply);
     int64_t next = 0;
@@ -319,13 +319,13 @@ static mwu_status look_ahead(mwu_run *run, pst *self, double accuracy, bool cert
 
 static mwu_status advance(mwu_run *run, pst *self, const mwu_reply *reply, double accuracy)
 {
-    if (self->route.order == TOUR_ALL) {
+    if (self->route.order == ORDER_ALL) {
         return move(self, 0, self->form->blocks, reply);
     }
     const double *masses = mwu_mix_masses(self->point);
     mwu_status status = MWU_OK;
     weigh(self);
-    tour_plan(&self->route, masses ? reply : NULL, masses);
+    order_plan(&self->route, masses ? reply : NULL, masses);
     for (int32_t stop = 0; status == MWU_OK && stop < self->route.count; stop++) {
         status = mwu_context_stopped(mwu_run_get_context(run))
                      ? MWU_STOPPED
@@ -367,7 +367,7 @@ static void destroy(void *state)
     pst *self = state;
     free(self->loads);
     direction_release(&self->change);
-    tour_release(&self->route);
+    order_release(&self->route);
     free(self);
 }
 
@@ -386,10 +386,10 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
     self->width = mwu_options_real(options, "width");
     self->rows = form->resources + 1;
     self->loads = mwu_array_create(self->rows, 4 * sizeof(double));
-    const tour_order order =
-        self->theory ? TOUR_ALL : (tour_order)mwu_options_integer(options, "blocks");
+    const block_order_kind order =
+        self->theory ? ORDER_ALL : (block_order_kind)mwu_options_integer(options, "blocks");
     if (!self->loads || !direction_init(&self->change, form->resources) ||
-        !tour_init(&self->route, run, order)) {
+        !order_init(&self->route, run, order)) {
         return MWU_OUT_OF_MEMORY(mwu_run_get_context(run));
     }
     self->factors = self->loads + self->rows;

@@ -1,6 +1,6 @@
 /* The plugin's table and its oracle: each student's best choice, less that school's price. */
 #include "bmatch.h"
-#include "lookup.h"
+#include "common/lookup.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -33,7 +33,7 @@ typedef struct cover_core {
 
     /* What presolve took out. Its columns follow the core's in `model_columns` and `spans`. */
     cover_forced *forced; /* NULL without presolve */
-    int32_t forced_count, struck_columns;
+    int32_t forced_count, dominated_columns;
 
     /* What `matrix` points to, where that is not the model. */
     int64_t *starts;

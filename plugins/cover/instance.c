@@ -1,6 +1,6 @@
 /* An instance from opening to closing: a row is a resource, and a column is an optional block. */
+#include "common/lookup.h"
 #include "cover.h"
-#include "lookup.h"
 
 #include <mwu/lp.h>
 

@@ -27,6 +27,6 @@ modules_cover_la_SOURCES = \
 	plugins/cover/round.c \
 	plugins/cover/round.h \
 	plugins/cover/search.c \
-	plugins/cover/strike.c
+	plugins/cover/dominance.c
 
 EXTRA_DIST += conf/cover.ini conf/instances/stations.scp

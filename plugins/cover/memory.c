@@ -1,5 +1,5 @@
 /* An instance from a program's arrays, the solution as arrays, and prices for a warm start. */
-#include "arrays.h"
+#include "common/arrays.h"
 #include "cover.h"
 #include "formats/lp/from_arrays.h"
 

@@ -7,7 +7,8 @@
 /* With more entries than this to a row or a column, on average, little is dominated. With fewer
  * than LEAST_ENTRIES in all, there is no time to save. */
 enum { MOST_MEAN_LENGTH = 8, LEAST_ENTRIES = 500 };
-/* A matrix with more entries than this outgrows the cache, so it is put in order before striking.
+/* A matrix with more entries than this outgrows the cache, so it is put in order before the
+ * dominance presolve.
  */
 enum { CACHED_ENTRIES = 200000 };
 /* In lines: enough work to hide a miss in the cache. */
@@ -126,7 +127,7 @@ static void renumber(cover_core *core, presolve_side *rows, presolve_side *colum
 {
     core->rows = rows->listed;
     core->columns = columns->listed;
-    core->struck_columns = columns->count - columns->listed;
+    core->dominated_columns = columns->count - columns->listed;
     for (int32_t column = 0; column < columns->count; column++) {
         if (columns->lines[column].left < 0) {
             columns->list[columns->listed++] = column;
@@ -173,7 +174,7 @@ static bool rebuild(const lp_model *model, cover_core *core, presolve_side *rows
 }
 
 /* Returns false when out of memory. */
-static bool reorder(const lp_model *model, cover_core *core, bool striking)
+static bool reorder(const lp_model *model, cover_core *core, bool by_dominance)
 {
     const int64_t entries = core->matrix.starts[core->columns];
     presolve_side rows = {0};
@@ -182,8 +183,8 @@ static bool reorder(const lp_model *model, cover_core *core, bool striking)
         side_init(&rows, core->rows, entries) && side_init(&columns, core->columns, entries);
     if (done) {
         fill_sides(&core->matrix, &rows, &columns);
-        if (striking) {
-            presolve_strike(&rows, &columns, core);
+        if (by_dominance) {
+            presolve_dominance(&rows, &columns, core);
         }
         list_breadth_first(&rows, &columns);
         done = rebuild(model, core, &rows, &columns);

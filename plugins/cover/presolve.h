@@ -1,4 +1,4 @@
-/* A sparse set system seen from both sides, while rows and columns are struck out of it. */
+/* A sparse set system seen from both sides, while rows and columns are dominated out of it. */
 #ifndef MWU_COVER_PRESOLVE_H
 #define MWU_COVER_PRESOLVE_H
 
@@ -6,8 +6,8 @@
 
 /* A row, whose members are columns, or a column, whose members are rows. */
 typedef struct presolve_line {
-    int32_t first, length; /* in `members`; some of these may be struck out */
-    int32_t left;          /* members not struck out; -1 once the line itself is */
+    int32_t first, length; /* in `members`; some of these may be dominated out */
+    int32_t left;          /* members not dominated out; -1 once the line itself is */
     bool waiting;          /* to be examined */
 } presolve_line;
 
@@ -19,7 +19,7 @@ typedef struct presolve_side {
     int32_t listed;
 } presolve_side;
 
-/* strike.c: strikes out what is forced or dominated, and records the forced columns in the core. */
-void presolve_strike(presolve_side *rows, presolve_side *columns, cover_core *core);
+/* dominance.c: removes what is forced or dominated, and records the forced columns in the core. */
+void presolve_dominance(presolve_side *rows, presolve_side *columns, cover_core *core);
 
 #endif

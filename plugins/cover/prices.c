@@ -22,7 +22,7 @@ static void remove_excess(const cover_instance *cover, double *y)
     const lp_model *model = &cover->model;
     const cover_core *core = &cover->core;
     const mwu_columns matrix = cover_model_matrix(model);
-    for (int32_t column = 0; column < core->columns + core->struck_columns; column++) {
+    for (int32_t column = 0; column < core->columns + core->dominated_columns; column++) {
         const int32_t j = core->model_columns[column];
         if (model->upper[j] - model->lower[j] != core->spans[column]) {
             lower_price(&matrix, j, y);

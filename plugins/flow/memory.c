@@ -1,5 +1,5 @@
 /* An instance from a program's arrays, and the routing as arrays. */
-#include "arrays.h"
+#include "common/arrays.h"
 #include "flow.h"
 
 #include <mwu/flow.h>

@@ -1,6 +1,6 @@
 /* The plugin's table, and the life of an instance. */
+#include "common/lookup.h"
 #include "flow.h"
-#include "lookup.h"
 
 #include <mwu/flow.h>
 

@@ -7,8 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The engine shades a bound for rounding. A verifier allows 1e-9, so this much of that is kept. */
-static const double MOST_SHADING = 5e-10;
+/* The engine lowers a bound for safe rounding. A verifier allows 1e-9, so this much of that is
+ * kept. */
+static const double MOST_SAFE_ROUNDING = 5e-10;
 
 static void destroy(void *solution)
 {
@@ -60,7 +61,7 @@ static mwu_status keep_lengths(mwu_context *context, const flow_instance *flow,
     memcpy(answer->lengths, certificate->weights, (size_t)flow->net.links * sizeof(double));
     if (flow->objective == FLOW_MINCOST) {
         const double plain = certificate->bound - flow_measure_volume(flow, answer->lengths);
-        *lower = fmax(*lower, plain - MOST_SHADING * fabs(plain));
+        *lower = fmax(*lower, plain - MOST_SAFE_ROUNDING * fabs(plain));
     }
     const mwu_status status = flow->uncapped && flow->net.demands > 0
                                   ? reprove_uncapped(context, flow, answer, upper)

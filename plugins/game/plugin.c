@@ -1,7 +1,7 @@
 /* The game as a max-min problem. Each column is a resource, and the rows are the atoms of one
  * block: the mix is the row player's strategy, and the weights are the column player's. */
+#include "common/lookup.h"
 #include "game.h"
-#include "lookup.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The lp plugin's options and tables. */
+#include "common/lookup.h"
 #include "formats/lp/from_arrays.h"
-#include "lookup.h"
 #include "lp.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* An instance from a program's arrays, the solution as arrays, and y for a warm start. */
-#include "arrays.h"
+#include "common/arrays.h"
 #include "formats/graph/reader.h"
 #include "maxcut.h"
 

@@ -1,5 +1,5 @@
 /* The maxcut plugin's options and tables. */
-#include "lookup.h"
+#include "common/lookup.h"
 #include "maxcut.h"
 
 #include <mwu/maxcut.h>

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The store's value is shaded by its rounding error. Beyond this share, which verifying would
+/* The store's value is lowered by its rounding error. Beyond this share, which verifying would
  * notice, the value is computed afresh. */
 static const double most_allowance = 1e-10;
 

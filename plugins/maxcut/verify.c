@@ -1,5 +1,5 @@
 /* Checks a solution file. Of the instance it uses the graph as read, and nothing else. */
-#include "cholesky/cholesky.h"
+#include "common/cholesky.h"
 #include "maxcut.h"
 
 #include <mwu/json.h>

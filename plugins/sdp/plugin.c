@@ -1,5 +1,5 @@
 /* The sdp plugin's options and tables. */
-#include "lookup.h"
+#include "common/lookup.h"
 #include "sdp.h"
 
 #include "formats/foreign.h"

@@ -1,7 +1,7 @@
 /* Proves the dual bound by a factorisation, and recomputes the objective and the violation. */
 #include "sdp.h"
 
-#include "cholesky/cholesky.h"
+#include "common/cholesky.h"
 
 #include <mwu/json.h>
 

@@ -1,7 +1,7 @@
 /* The INI syntax, above all where inih alone would misread it. */
 #include "support/files.h"
 
-#include "config/document.h"
+#include "program/config/document.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* Reports on made-up runs, whose statistics are known in closed form. */
-#include "report/escape.h"
-#include "report/report.h"
+#include "program/report/escape.h"
+#include "program/report/report.h"
 #include "support/files.h"
 
 #include <math.h>

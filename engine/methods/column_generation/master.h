@@ -4,8 +4,8 @@
  * column lets each row be broken at a penalty, so the LP is always feasible; under a ratio goal the
  * column of t does that. A block gets its convexity row only with its second column. Until then the
  * bounds of its one column do, which spares most rows where blocks are many. */
-#ifndef MWU_COLUMN_GENERATION_MASTER_H
-#define MWU_COLUMN_GENERATION_MASTER_H
+#ifndef MWU_METHODS_COLUMN_GENERATION_MASTER_H
+#define MWU_METHODS_COLUMN_GENERATION_MASTER_H
 
 #include <mwu/method.h>
 

@@ -4,8 +4,8 @@
  *     0 <= y <= box                     (from -box, for an equation),
  *     sum of z - limits . y >= level    counted as often as all the others together.
  * For a ratio goal, y also sums to 1. */
-#ifndef MWU_CUTTING_PLANE_CENTRE_H
-#define MWU_CUTTING_PLANE_CENTRE_H
+#ifndef MWU_METHODS_CUTTING_PLANE_CENTRE_H
+#define MWU_METHODS_CUTTING_PLANE_CENTRE_H
 
 #include "cuts.h"
 

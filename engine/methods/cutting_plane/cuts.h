@@ -4,8 +4,8 @@
  * an equation. The blocks are split into parts, and an answer gives one cut for each part. At the
  * scaled weights y, the dual function is at most
  *     sum over the parts of the least (cost + loads . y) of their cuts  -  limits . y. */
-#ifndef MWU_CUTTING_PLANE_CUTS_H
-#define MWU_CUTTING_PLANE_CUTS_H
+#ifndef MWU_METHODS_CUTTING_PLANE_CUTS_H
+#define MWU_METHODS_CUTTING_PLANE_CUTS_H
 
 #include <mwu/method.h>
 

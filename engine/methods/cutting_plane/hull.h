@@ -1,6 +1,6 @@
 /* The best solution in the hull of the oracle's answers: an LP with a column for each cut. */
-#ifndef MWU_CUTTING_PLANE_HULL_H
-#define MWU_CUTTING_PLANE_HULL_H
+#ifndef MWU_METHODS_CUTTING_PLANE_HULL_H
+#define MWU_METHODS_CUTTING_PLANE_HULL_H
 
 #include "cuts.h"
 

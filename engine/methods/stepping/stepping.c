@@ -132,24 +132,24 @@ void direction_add_reply(direction *change, const mwu_reply *reply)
     }
 }
 
-bool tour_init(tour *route, mwu_run *run, tour_order order)
+bool order_init(block_order *route, mwu_run *run, block_order_kind order)
 {
     const mwu_form *form = mwu_run_get_form(run);
-    *route = (tour){.form = form,
-                    .order = form->blocks > 1 ? order : TOUR_ALL,
-                    .groups = mwu_array_create(form->groups, sizeof(int32_t)),
-                    .random = {mwu_run_draw_seed(run)}};
+    *route = (block_order){.form = form,
+                           .order = form->blocks > 1 ? order : ORDER_ALL,
+                           .groups = mwu_array_create(form->groups, sizeof(int32_t)),
+                           .random = {mwu_run_draw_seed(run)}};
     return route->groups != NULL;
 }
 
-void tour_release(tour *route)
+void order_release(block_order *route)
 {
     free(route->groups);
 }
 
-void tour_plan(tour *route, const mwu_reply *answer, const double *masses)
+void order_plan(block_order *route, const mwu_reply *answer, const double *masses)
 {
-    if (route->order == TOUR_ALL) {
+    if (route->order == ORDER_ALL) {
         route->count = 1;
         return;
     }
@@ -169,14 +169,14 @@ void tour_plan(tour *route, const mwu_reply *answer, const double *masses)
             route->groups[route->count++] = group;
         }
     }
-    if (route->order == TOUR_RANDOM) {
+    if (route->order == ORDER_RANDOM) {
         mwu_random_shuffle(&route->random, route->groups, route->count);
     }
 }
 
-void tour_get_stop(const tour *route, int32_t stop, int32_t *first, int32_t *last)
+void order_get_stop(const block_order *route, int32_t stop, int32_t *first, int32_t *last)
 {
     const mwu_form *form = route->form;
-    *first = route->order == TOUR_ALL ? 0 : form->group_starts[route->groups[stop]];
-    *last = route->order == TOUR_ALL ? form->blocks : form->group_starts[route->groups[stop] + 1];
+    *first = route->order == ORDER_ALL ? 0 : form->group_starts[route->groups[stop]];
+    *last = route->order == ORDER_ALL ? form->blocks : form->group_starts[route->groups[stop] + 1];
 }

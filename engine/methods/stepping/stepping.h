@@ -1,8 +1,8 @@
 /* What pst, garg-konemann and young share: their first answer, a sparse direction to step in, and
  * an order in which to visit the blocks. Arrays over the resources have one more entry at the
  * end, for the cost. */
-#ifndef MWU_METHODS_STEPPING_H
-#define MWU_METHODS_STEPPING_H
+#ifndef MWU_METHODS_STEPPING_STEPPING_H
+#define MWU_METHODS_STEPPING_STEPPING_H
 
 #include <mwu/method.h>
 #include <mwu/random.h>
@@ -59,25 +59,25 @@ double soft_maximum_search(const soft_maximum *self, const direction *change);
 /* ---- The order of the blocks */
 
 /* As in the option `blocks`: cyclic|random|all. */
-typedef enum tour_order { TOUR_CYCLIC, TOUR_RANDOM, TOUR_ALL } tour_order;
+typedef enum block_order_kind { ORDER_CYCLIC, ORDER_RANDOM, ORDER_ALL } block_order_kind;
 
-/* Each stop is one of the plugin's groups, or with TOUR_ALL every block. */
-typedef struct tour {
+/* Each stop is one of the plugin's groups, or with ORDER_ALL every block. */
+typedef struct block_order {
     const mwu_form *form;
-    tour_order order;
+    block_order_kind order;
     int32_t count;
     int32_t *groups; /* [count] */
     mwu_random random;
-} tour;
+} block_order;
 
-bool tour_init(tour *route, mwu_run *run, tour_order order);
-void tour_release(tour *route);
+bool order_init(block_order *route, mwu_run *run, block_order_kind order);
+void order_release(block_order *route);
 
 /* Plans a round. Given an answer for all blocks, it leaves out each group that has no atom there
  * and no mass in `masses`, which is by block and may be NULL. */
-void tour_plan(tour *route, const mwu_reply *answer, const double *masses);
+void order_plan(block_order *route, const mwu_reply *answer, const double *masses);
 
 /* The blocks of a stop are those from *first up to *last. */
-void tour_get_stop(const tour *route, int32_t stop, int32_t *first, int32_t *last);
+void order_get_stop(const block_order *route, int32_t stop, int32_t *first, int32_t *last);
 
 #endif

@@ -1,7 +1,7 @@
 /* A model from a program's arrays, checked as a file is. */
 #include "formats/lp/from_arrays.h"
 
-#include "arrays.h"
+#include "common/arrays.h"
 #include "formats/lp/entries.h"
 
 #include <float.h>

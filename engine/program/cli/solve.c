@@ -1,0 +1,253 @@
+#include "io/output.h"
+#include "program/cli/interval.h"
+#include "program/cli/subject.h"
+#include "program/cli/trace.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct job {
+    console *out;
+    const char *solution_path, *trace_path; /* NULL if not wanted */
+    const char *clash;                      /* the flag whose file the plugin has read */
+    subject problem;
+    mwu_method *method;
+    mwu_solver *solver;
+    trace record;
+    mwu_result *result;
+} job;
+
+/* Whether what is written to `path` would mix with the result. /dev/null mixes nothing. */
+static bool takes_stdout(const char *path)
+{
+    return path && output_is_descriptor(path, STDOUT_FILENO) &&
+           !output_is_descriptor("/dev/null", STDOUT_FILENO);
+}
+
+/* All that can be refused before the instance is read. */
+static mwu_status prepare(job *work, const arguments *given)
+{
+    mwu_context *context = work->out->context;
+    const char *method = arguments_find(given, "method");
+    mwu_status status = mwu_method_load(context, method ? method : "auto", &work->method);
+    if (status == MWU_OK) {
+        status = mwu_solver_create(context, work->method, &work->solver);
+    }
+    if (status == MWU_OK) {
+        status = subject_load(context, given, mwu_solver_get_options(work->solver), &work->problem);
+    }
+    if (status == MWU_OK && work->solution_path) {
+        status =
+            subject_check_output(context, &work->problem, "solution", work->solution_path, NULL);
+    }
+    if (status == MWU_OK && work->trace_path) {
+        status = subject_check_output(context, &work->problem, "trace", work->trace_path,
+                                      work->solution_path);
+    }
+    if (status == MWU_OK && work->out->json && takes_stdout(work->trace_path)) {
+        status = MWU_FAIL(context, MWU_BAD_INPUT, "--trace and --json both want standard output");
+    }
+    return status;
+}
+
+static void on_open(void *user, const char *path)
+{
+    job *work = user;
+    if (subject_would_overwrite(work->solution_path, path)) {
+        work->clash = "solution";
+    } else if (subject_would_overwrite(work->trace_path, path)) {
+        work->clash = "trace";
+    }
+}
+
+/* A plugin may find files of its own, which no output may overwrite either. */
+static mwu_status open_instance(job *work, const arguments *given)
+{
+    mwu_context *context = work->out->context;
+    mwu_context_on_open(context, on_open, work);
+    const mwu_status status = subject_open(context, &work->problem);
+    mwu_context_on_open(context, NULL, NULL);
+    if (status == MWU_OK && work->clash) {
+        return MWU_FAIL(context, MWU_BAD_INPUT, "%s: --%s would overwrite an input",
+                        arguments_find(given, work->clash), work->clash);
+    }
+    return status;
+}
+
+static void on_progress(void *user, const mwu_result *progress)
+{
+    job *work = user;
+    console_show_progress(work->out, progress);
+    if (work->trace_path) {
+        trace_add(&work->record, progress);
+    }
+}
+
+static mwu_status solve(job *work)
+{
+    mwu_context *context = work->out->context;
+    output trace_file;
+    if (work->trace_path) {
+        const mwu_status opened = output_open(context, work->trace_path, &trace_file);
+        if (opened != MWU_OK) {
+            return opened;
+        }
+        trace_begin(&work->record, trace_file.stream);
+    }
+    interrupt_catch(context, false);
+    mwu_solver_on_progress(work->solver, on_progress, work);
+    mwu_status status =
+        mwu_solver_run(context, work->solver, work->problem.instance, &work->result);
+    console_end_progress(work->out);
+
+    /* Neither file is given up because the other cannot be written. */
+    if (work->trace_path) {
+        if (status == MWU_OK) {
+            trace_end(&work->record, work->result);
+        }
+        status = output_close(context, &trace_file, status);
+    }
+    if (work->result && work->solution_path) {
+        mwu_context_resume(context); /* an interrupt asked for this solution */
+        const mwu_status saved = mwu_result_save(context, work->result, work->solution_path);
+        status = saved == MWU_OK ? status : saved;
+    }
+    return status;
+}
+
+static void print_line(FILE *stream, const char *label, const char *text, const char *remark)
+{
+    console_put(stream, label);
+    enum { LABEL_WIDTH = 11 };
+    const int width = (int)strlen(label);
+    fprintf(stream, "%*s", width < LABEL_WIDTH ? LABEL_WIDTH - width : 1, "");
+    console_put(stream, text);
+    fprintf(stream, "%s\n", remark);
+}
+
+static void print_number(FILE *stream, const char *label, double value, int digits,
+                         const char *remark)
+{
+    char text[NUMBER_TEXT_SIZE];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    print_line(stream, label, text, remark);
+}
+
+static void print_summary(FILE *stream, const mwu_result *result, bool quiet)
+{
+    enum { ROUGH = 3, FINE = 12 };
+    const bool near = !isnan(result->violation);
+    fprintf(stream, "%s%s", mwu_outcome_name(result->outcome), *result->reason ? ": " : "");
+    console_put(stream, result->reason);
+    putc('\n', stream);
+    if (outcome_exit_code(result->outcome) != EXIT_NO_OPTIMUM) {
+        const char *mark = near ? "" : "  (the solution's value)";
+        const bool is_upper = result->objective == result->upper;
+        const interval_text text = interval_format(result->lower, result->upper, result->gap);
+        print_line(stream, "lower", text.lower,
+                   !is_upper && result->objective == result->lower ? mark : "");
+        print_line(stream, "upper", text.upper, is_upper ? mark : "");
+        if (!near) {
+            print_line(stream, "gap", text.gap, "");
+        }
+    }
+    if (near) {
+        print_number(stream, "objective", result->objective, FINE,
+                     "  (of the nearest point; no bound)");
+        print_number(stream, "violation", result->violation, ROUGH, "  (its worst, relative)");
+    }
+    if (result->risk > 0) {
+        print_number(stream, "risk", result->risk, ROUGH, "  (that the randomised bound is wrong)");
+    }
+    if (*result->assumption) {
+        print_line(stream, "assuming", result->assumption, "");
+    }
+    if (quiet) {
+        return;
+    }
+    for (int32_t k = 0; k < result->figure_count; k++) {
+        print_number(stream, result->figures[k].name, result->figures[k].value, FINE, "");
+    }
+    print_line(stream, "method", result->method, "");
+    fprintf(stream, "rounds     %" PRId64 ", with %" PRId64 " oracle call%s\n", result->rounds,
+            result->oracle_calls, result->oracle_calls == 1 ? "" : "s");
+    fprintf(stream, "seconds    %.3f, and %.3f to read\n", result->solve_seconds,
+            result->read_seconds);
+    for (int32_t k = 0; k < result->note_count; k++) {
+        print_line(stream, "note", result->notes[k], "");
+    }
+}
+
+static int report(job *work, mwu_status status)
+{
+    console *out = work->out;
+    if (work->result && !out->json) {
+        const bool taken = takes_stdout(work->solution_path) || takes_stdout(work->trace_path);
+        print_summary(taken ? stderr : stdout, work->result, out->quiet);
+    }
+    /* A solution on standard output holds the result's fields, and stands as the one object. */
+    if (status == MWU_OK && out->json && !takes_stdout(work->solution_path)) {
+        status = mwu_result_print(out->context, work->result, stdout);
+        out->json = false;
+    }
+    return status == MWU_OK ? outcome_exit_code(work->result->outcome)
+                            : console_fail(out, status, work->result);
+}
+
+static int run(console *out, const arguments *given)
+{
+    job work = {.out = out,
+                .solution_path = arguments_find(given, "solution"),
+                .trace_path = arguments_find(given, "trace")};
+    out->hides_notes = true;
+    mwu_status status = prepare(&work, given);
+    if (status == MWU_OK) {
+        interrupt_catch(out->context, true);
+        status = open_instance(&work, given);
+        if (status != MWU_OK && mwu_context_stopped(out->context)) {
+            status = MWU_FAIL(out->context, MWU_STOPPED, "interrupted while reading");
+        }
+    }
+    if (status == MWU_OK) {
+        status = solve(&work);
+    }
+    const int code = report(&work, status);
+    mwu_result_destroy(work.result);
+    subject_clear(&work.problem);
+    mwu_solver_destroy(work.solver);
+    mwu_method_close(work.method);
+    return code;
+}
+
+static const flag flags[] = {
+    {.name = "eps", .value = "GAP", .option = "eps"},
+    {.name = "abs-eps", .value = "WIDTH", .option = "abs_eps"},
+    {.name = "stop", .value = "RULE", .option = "stop"},
+    {.name = "method", .value = "NAME", .help = "a name or a shared object (default auto)"},
+    {.name = "time-limit", .value = "SECONDS", .option = "time_limit"},
+    {.name = "max-rounds", .value = "N", .option = "max_rounds"},
+    {.name = "threads", .value = "N", .option = "threads"},
+    {.name = "seed", .value = "N", .option = "seed"},
+    {.name = "set", .value = "KEY=VALUE", .help = "an option of the plugin or method; repeatable"},
+    {.name = "solution", .value = "FILE", .help = "write the solution and its proof, as JSON"},
+    {.name = "trace", .value = "FILE", .help = "write the bounds by round, as CSV"},
+    {.name = "json", .help = "print the result as one JSON object"},
+    {.name = "quiet", .letter = 'q', .help = "print only the status, the interval and errors"},
+    {.name = "verbose", .letter = 'v', .help = "print the plugin's and the method's log"},
+    {0},
+};
+
+const command solve_command = {
+    .name = "solve",
+    .operands = {"PLUGIN", "FILE"},
+    .summary = "Solve one instance, to an interval that holds its optimum",
+    .details = "PLUGIN is a name from `mwu list`, or the path of a shared object. FILE may be\n"
+               "compressed, or - for standard input. Ctrl-C gives the best interval so far.\n\n"
+               "Exit: 0 solved or settled, 1 a failure, 2 bad usage or input, 3 stopped at a\n"
+               "limit or interrupted, 4 infeasible or unbounded.\n\n"
+               "Example: mwu solve cover rail507.txt --eps 1e-4 --solution rail507.json",
+    .flags = flags,
+    .run = run,
+};

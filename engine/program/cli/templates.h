@@ -1,0 +1,15 @@
+/* The files of a new project. The build makes them from examples/. */
+#ifndef MWU_PROGRAM_CLI_TEMPLATES_H
+#define MWU_PROGRAM_CLI_TEMPLATES_H
+
+/* In each text @NAME@, @PKGCONFIG@ and @SOLVERS@ are still to be filled in. */
+typedef struct project_template {
+    const char *source, *makefile, *sample, *comparison;
+} project_template;
+
+extern const project_template plugin_template, method_template;
+
+/* Where `make install` puts the documentation. */
+extern const char docs_folder[];
+
+#endif

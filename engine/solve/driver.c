@@ -1,0 +1,323 @@
+/* The one loop of every solve: it owns the limits, the test of the gap and the progress calls. */
+#include "solve/settling.h"
+#include "solve/solver.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The default absolute tolerance is this share of eps times the problem's magnitude. */
+static const double ABSOLUTE_SHARE = 1e-3;
+
+/* The loop aims this far below the tolerances, or a tenth below a finer one, so that the bounds
+ * still meet them once the plugin has recomputed them. */
+static const double RECOMPUTING_MARGIN = 1e-8;
+
+typedef struct driver {
+    const mwu_solver *solver;
+    full_result *full;
+    mwu_run run;
+    void *state; /* the method's */
+    double start;
+    bool settled;
+} driver;
+
+typedef struct suitors {
+    const mwu_form *form;
+    mwu_context *context;
+    char names[MESSAGE_SIZE / 2];
+} suitors;
+
+static void add_suitor(void *user, const mwu_method *method)
+{
+    suitors *list = user;
+    const mwu_method_table *table = method->table;
+    mwu_solver *defaults = NULL;
+    if (mwu_solver_create(list->context, method, &defaults) == MWU_OK &&
+        !(table->refuse && table->refuse(list->form, defaults->options))) {
+        const size_t used = strlen(list->names);
+        snprintf(list->names + used, sizeof list->names - used, "%s%s", used ? ", " : "",
+                 table->name);
+    }
+    mwu_solver_destroy(defaults);
+}
+
+static mwu_status check_suited(const driver *drive)
+{
+    const mwu_method_table *method = drive->solver->method;
+    const mwu_run *run = &drive->run;
+    const char *why = method->refuse ? method->refuse(run->form, drive->solver->options) : NULL;
+    if (!why) {
+        return MWU_OK;
+    }
+    suitors list = {.form = run->form, .context = run->context};
+    const mwu_status status = mwu_method_list(run->context, add_suitor, &list);
+    if (status != MWU_OK) {
+        return status;
+    }
+    return MWU_FAIL(
+        run->context, MWU_UNSUITED,
+        "the method %s does not suit this problem: %s. With their defaults these do: %s",
+        method->name, why, list.names[0] ? list.names : "none");
+}
+
+static void set_tolerances(driver *drive)
+{
+    const mwu_options *options = drive->solver->options;
+    mwu_result *result = &drive->full->result;
+    mwu_run *run = &drive->run;
+    run->abs_eps_given = mwu_options_given(options, "abs_eps");
+    result->abs_eps = run->abs_eps_given
+                          ? mwu_options_real(options, "abs_eps")
+                          : ABSOLUTE_SHARE * result->eps * run->instance->problem.magnitude;
+    run->eps = result->eps - fmin(RECOMPUTING_MARGIN, result->eps / 10);
+    run->abs_eps = result->abs_eps * (1 - ABSOLUTE_SHARE);
+    run->standing.eps = run->eps;
+}
+
+static void end_round(driver *drive)
+{
+    drive->run.standing.rounds++;
+    if (drive->solver->handler) {
+        result_update(drive->full, &drive->run);
+        drive->full->result.solve_seconds = clock_seconds() - drive->start;
+        drive->solver->handler(drive->solver->user, &drive->full->result);
+    }
+}
+
+/* With no limit or no block there is nothing to weigh, so no method needs to handle that case. */
+static mwu_status solve_trivial(driver *drive)
+{
+    mwu_run *run = &drive->run;
+    const mwu_form *form = run->form;
+    const mwu_reply *reply = NULL;
+    mwu_mix *mix = NULL;
+    double *weights = run->candidate;
+    for (int32_t i = 0; i < form->resources; i++) {
+        const double excess = -form->factors[i] * form->limits[i];
+        const bool broken = form->relations[i] == MWU_EQUAL || excess > 0;
+        weights[i] = form->goal != MWU_MIN_COST ? form->factors[i]
+                     : broken                   ? excess * form->factors[i]
+                                                : 0;
+    }
+    mwu_status status = mwu_run_respond(run, weights, 0, 0, form->blocks, 0, true, &reply);
+    memset(weights, 0, (size_t)form->resources * sizeof *weights);
+    if (status == MWU_OK) {
+        status = mwu_run_respond(run, weights, 1, 0, form->blocks, 0, true, &reply);
+    }
+    if (status == MWU_OK) {
+        status = mwu_mix_create(run, &mix);
+    }
+    if (status == MWU_OK) {
+        status = mwu_mix_add_reply(mix, reply, 1);
+    }
+    if (status == MWU_OK) {
+        status = mwu_run_offer(run, mix, 1, NULL);
+    }
+    if (status == MWU_OK && form->goal == MWU_MIN_MAX && run->standing.primal == 0) {
+        run->standing.dual = 0;
+    }
+    mwu_run_end(run, "the oracle's answer does not meet its own bound");
+    end_round(drive);
+    return status;
+}
+
+/* Runs the method from its start, until the solve is over or the cap on the masses is too small. */
+static mwu_status run_method(driver *drive)
+{
+    const mwu_method_table *method = drive->solver->method;
+    const mwu_options *options = drive->solver->options;
+    mwu_run *run = &drive->run;
+    const int64_t most_rounds = mwu_options_given(options, "max_rounds")
+                                    ? mwu_options_integer(options, "max_rounds")
+                                    : INT64_MAX;
+    const bool by_bound = solver_stops_on_bound(drive->solver);
+    settling watch = {0};
+    mwu_status status = method->create(run, options, &drive->state);
+    const bool created = status == MWU_OK;
+    while (status == MWU_OK && !interval_is_met(run) && !run->ended) {
+        if (by_bound && settling_update(&watch, run)) {
+            drive->settled = true;
+            mwu_run_end(run, "the dual bound has stopped rising; the gap is not closed");
+        } else if (run->earlier_rounds + run->standing.rounds >= most_rounds) {
+            mwu_run_end(run, "the limit on rounds was reached");
+        } else if (mwu_context_stopped(run->context)) {
+            status = MWU_STOPPED;
+        } else if ((status = method->step(run, drive->state)) == MWU_OK) {
+            end_round(drive);
+        }
+        if (status == MWU_OK && cap_is_short(run)) {
+            return MWU_OK;
+        }
+    }
+    if (created && method->finish && !interval_is_met(run) &&
+        (status == MWU_OK || status == MWU_STOPPED)) {
+        const mwu_status finished = method->finish(run, drive->state);
+        status = finished == MWU_OK ? status : finished;
+    }
+    return status;
+}
+
+static mwu_status iterate(driver *drive)
+{
+    const mwu_method_table *method = drive->solver->method;
+    mwu_run *run = &drive->run;
+    const bool warm = run->start;
+    const bool capped = run->form->flags & MWU_UNBOUNDED_MASS;
+    mwu_status status = capped ? cap_choose(run) : MWU_OK;
+    for (bool again = status == MWU_OK; again;) {
+        status = run_method(drive);
+        /* A method sees only the capped problem, so its own verdict proves nothing. */
+        const bool blocked = capped && status == MWU_INFEASIBLE && !run->refuted;
+        again = blocked || (status == MWU_OK && cap_is_short(run));
+        if (again) {
+            if (drive->state) {
+                method->destroy(drive->state);
+            }
+            drive->state = NULL;
+            drive->settled = false;
+            status = cap_raise(run);
+            again = status == MWU_OK && !run->ended;
+        }
+    }
+    if (warm && !run->start_seen && run->standing.rounds > 0) {
+        mwu_log(run->context, MWU_LOG_NOTE, "the method %s ignores a warm start", method->name);
+    }
+    return status == MWU_INFEASIBLE && run->has_weights ? slater_explain(run) : status;
+}
+
+static mwu_status prepare_and_solve(driver *drive, mwu_instance *instance)
+{
+    mwu_run *run = &drive->run;
+    mwu_status status = instance_describe(run->context, instance);
+    for (int64_t k = 0; k < instance->remarks.note_count; k++) {
+        remarks_add_note(&drive->full->remarks, instance->remarks.notes[k]);
+    }
+    for (int64_t k = 0; k < instance->remarks.figure_count; k++) {
+        const mwu_figure *figure = &instance->remarks.figures[k];
+        mwu_report(run->context, figure->name, figure->value);
+    }
+    if (status != MWU_OK) {
+        return status;
+    }
+    set_tolerances(drive);
+    status = run_init(run);
+    status = status == MWU_OK ? start_prepare(run, drive->solver) : status;
+    if (status != MWU_OK) {
+        return status;
+    }
+    const mwu_form *form = run->form;
+    if (form->blocks == 0 || form->at_most + form->at_least + form->equal == 0) {
+        return solve_trivial(drive);
+    }
+    status = check_suited(drive);
+    return status == MWU_OK ? iterate(drive) : status;
+}
+
+/* Turns the statuses that are answers into an outcome, and passes on those that are failures. */
+static mwu_status set_outcome(driver *drive, mwu_status status)
+{
+    mwu_context *context = drive->run.context;
+    const bool cancelled = atomic_load(&context->root->cancelled);
+    mwu_outcome *outcome = &drive->full->result.outcome;
+    const char *reason = context->message;
+    switch (status) {
+    case MWU_OK:
+        *outcome = interval_is_met(&drive->run) ? MWU_OUTCOME_SOLVED
+                   : drive->settled             ? MWU_OUTCOME_SETTLED
+                                                : MWU_OUTCOME_LIMIT;
+        reason = drive->run.reason;
+        break;
+    case MWU_STOPPED:
+        *outcome = cancelled ? MWU_OUTCOME_INTERRUPTED : MWU_OUTCOME_LIMIT;
+        reason = cancelled ? "the solve was interrupted" : "the time limit was reached";
+        break;
+    case MWU_INFEASIBLE:
+        if (drive->run.standing.primal < INFINITY) {
+            return MWU_FAIL(
+                context, MWU_FAILED,
+                "plugin %s: a solution was found, yet the oracle says there is none: %s",
+                drive->full->result.plugin, reason);
+        }
+        *outcome = MWU_OUTCOME_INFEASIBLE;
+        break;
+    case MWU_UNBOUNDED:
+        *outcome = MWU_OUTCOME_UNBOUNDED;
+        break;
+    default:
+        return status;
+    }
+    snprintf(drive->full->reason, sizeof drive->full->reason, "%s", reason);
+    return MWU_OK;
+}
+
+static mwu_status drive_solve(driver *drive, mwu_instance *instance)
+{
+    const mwu_options *options = drive->solver->options;
+    mwu_context *root = drive->run.context->root;
+    remarks *outer_remarks = root->remarks;
+    const double outer_deadline = root->deadline;
+    const int32_t outer_threads = root->threads;
+    root->threads = drive->run.standing.threads;
+    root->remarks = &drive->full->remarks;
+    if (mwu_options_given(options, "time_limit")) {
+        root->deadline =
+            fmin(root->deadline, drive->start + mwu_options_real(options, "time_limit"));
+    }
+    mwu_status status = set_outcome(drive, prepare_and_solve(drive, instance));
+    if (drive->state) {
+        drive->solver->method->destroy(drive->state);
+    }
+    if (status == MWU_OK) {
+        status = cap_remove(&drive->run);
+    }
+    if (status == MWU_OK) {
+        status = result_conclude(drive->full, &drive->run);
+    }
+    if (status == MWU_OK && (drive->full->remarks.lost || instance->remarks.lost)) {
+        status = MWU_OUT_OF_MEMORY(drive->run.context);
+    }
+    root->remarks = outer_remarks;
+    root->deadline = outer_deadline;
+    root->threads = outer_threads;
+    return status;
+}
+
+mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_instance *instance,
+                          mwu_result **result)
+{
+    full_result *full = calloc(1, sizeof *full);
+    *result = NULL;
+    if (!full) {
+        return MWU_OUT_OF_MEMORY(context);
+    }
+    full->instance = instance;
+    full->result = (mwu_result){.plugin = instance->plugin->table->name,
+                                .method = solver->method->name,
+                                .reason = full->reason,
+                                .assumption = "",
+                                .violation = NAN,
+                                .eps = mwu_options_real(solver->options, "eps"),
+                                .read_seconds = instance->read_seconds};
+    const mwu_standing standing = {.primal = INFINITY,
+                                   .dual = -INFINITY,
+                                   .gap = INFINITY,
+                                   .threads =
+                                       (int32_t)mwu_options_integer(solver->options, "threads")};
+    driver drive = {.solver = solver,
+                    .full = full,
+                    .run = {.context = context,
+                            .instance = instance,
+                            .standing = standing,
+                            .random = {(uint64_t)mwu_options_integer(solver->options, "seed")}},
+                    .start = clock_seconds()};
+    const mwu_status status = drive_solve(&drive, instance);
+    run_clear(&drive.run);
+    full->result.solve_seconds = clock_seconds() - drive.start;
+    if (status != MWU_OK) {
+        mwu_result_destroy(&full->result);
+        return status;
+    }
+    *result = &full->result;
+    return MWU_OK;
+}

@@ -1,0 +1,29 @@
+/* The inside of a solver, and the parts of a solve that fill in its result. */
+#ifndef MWU_SOLVE_SOLVER_H
+#define MWU_SOLVE_SOLVER_H
+
+#include "solve/run.h"
+
+struct mwu_solver {
+    const mwu_method_table *method;
+    mwu_options *options;
+    mwu_progress_handler handler;
+    void *user;
+    double *start; /* [start_count], as the user gave them; NULL without a warm start */
+    int32_t start_count;
+};
+
+bool solver_stops_on_bound(const mwu_solver *solver);
+
+/* Checks the solver's warm start against the instance, and gives it to the run. */
+mwu_status start_prepare(mwu_run *run, const mwu_solver *solver);
+
+/* Copies where the run stands into the result. */
+void result_update(full_result *full, const mwu_run *run);
+
+/* Moves the run's best solution and weights into the result, has the plugin build its own
+ * solution, and settles the outcome, which is MWU_OUTCOME_SOLVED only if the final bounds say so.
+ */
+mwu_status result_conclude(full_result *full, mwu_run *run);
+
+#endif

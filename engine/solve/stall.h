@@ -1,0 +1,25 @@
+/* Telling that a measure of error has stopped falling. */
+#ifndef MWU_SOLVE_STALL_H
+#define MWU_SOLVE_STALL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Starts zeroed. */
+typedef struct stall {
+    bool begun;
+    double least;  /* the error when it last fell enough */
+    int64_t round; /* and when that was */
+} stall;
+
+/* Notes this round's error. Returns for how many rounds it has not fallen to `share` of what it
+ * was. */
+static inline int64_t stall_count(stall *watch, int64_t round, double error, double share)
+{
+    if (!watch->begun || error < share * watch->least) {
+        *watch = (stall){true, error, round};
+    }
+    return round - watch->round;
+}
+
+#endif
