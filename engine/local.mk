@@ -19,17 +19,15 @@ libmwu_la_SOURCES = \
 	engine/core/plugin.c \
 	engine/core/vector.h \
 	engine/solve/aggregate.c \
-	engine/solve/slater.c \
-	engine/solve/slater.h \
 	engine/solve/answer.c \
 	engine/solve/answer.h \
-	engine/solve/evaluation.c \
-	engine/solve/evaluation.h \
 	engine/solve/atom.c \
 	engine/solve/cap.c \
 	engine/solve/cap.h \
 	engine/solve/driver.c \
 	engine/solve/dual.c \
+	engine/solve/evaluation.c \
+	engine/solve/evaluation.h \
 	engine/solve/interval.c \
 	engine/solve/master.c \
 	engine/solve/master.h \
@@ -40,12 +38,15 @@ libmwu_la_SOURCES = \
 	engine/solve/pool.h \
 	engine/solve/primal.c \
 	engine/solve/primal_pool.c \
+	engine/solve/proof.c \
 	engine/solve/result.c \
 	engine/solve/run.c \
 	engine/solve/run.h \
 	engine/solve/settling.c \
 	engine/solve/settling.h \
-	engine/solve/solver.c \
+	engine/solve/setup.c \
+	engine/solve/slater.c \
+	engine/solve/slater.h \
 	engine/solve/solver.h \
 	engine/solve/stall.h \
 	engine/solve/start.c

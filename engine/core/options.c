@@ -1,8 +1,6 @@
 #include "core/context.h"
 #include "core/letters.h"
 
-#include <mwu/text.h>
-
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
@@ -35,7 +33,7 @@ static int32_t find_choice(const char *choices, const char *word)
 {
     for (int32_t position = 0; choices && *choices; position++) {
         const size_t length = strcspn(choices, "|");
-        if (mwu_span_is((mwu_span){choices, length}, word)) {
+        if (is_word_at(choices, length, word)) {
             return position;
         }
         choices += length + (choices[length] == '|');

@@ -36,12 +36,7 @@ static bool is_digit(char c)
 
 bool mwu_span_is(mwu_span span, const char *word)
 {
-    for (size_t k = 0; k < span.length; k++) {
-        if (word[k] == '\0' || lower_case(span.start[k]) != lower_case(word[k])) {
-            return false;
-        }
-    }
-    return word[span.length] == '\0';
+    return is_word_at(span.start, span.length, word);
 }
 
 /* Passes over a sign, and says whether it was a minus. */

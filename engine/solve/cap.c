@@ -1,4 +1,3 @@
-#include "core/form.h"
 #include "solve/run.h"
 
 #include <math.h>
@@ -25,26 +24,6 @@ static double get_need(const mwu_run *run)
 static double round_up(double mass)
 {
     return ldexp(1, ilogb(mass) + 1);
-}
-
-void cap_observe(mwu_run *run, const mwu_query *query, const mwu_reply *reply)
-{
-    const mwu_form *form = run->form;
-    if (!(form->flags & MWU_UNBOUNDED_MASS)) {
-        return;
-    }
-    double value = 0;
-    double demand = 0;
-    for (int64_t k = 0; k < reply->count; k++) {
-        value += fmin(0, mwu_atom_value(&reply->atoms[k], query)) / run->cap.mass;
-    }
-    for (int32_t i = 0; i < form->resources; i++) {
-        demand -= query->weights[i] * form->limits[i];
-    }
-    const mwu_problem *problem = &run->instance->problem;
-    const double need =
-        demand / form_find_farley_weight(problem, query->cost_weight, value) / problem->least_cost;
-    run->cap.needed = isnormal(need) ? fmax(run->cap.needed, need) : run->cap.needed;
 }
 
 bool cap_is_short(const mwu_run *run)

@@ -18,9 +18,6 @@ typedef struct mass_cap {
 /* Sets the first cap, at the price of one question. */
 mwu_status cap_choose(mwu_run *run);
 
-/* Draws an estimate from the atoms of a reply for all blocks, as the bound may be too weak to. */
-void cap_observe(mwu_run *run, const mwu_query *query, const mwu_reply *reply);
-
 bool cap_is_short(const mwu_run *run);
 
 /* Readies the run for a new start of the method, from the best weights; or ends it. */

@@ -22,45 +22,6 @@ typedef struct driver {
     bool settled;
 } driver;
 
-typedef struct suitors {
-    const mwu_form *form;
-    mwu_context *context;
-    char names[MESSAGE_SIZE / 2];
-} suitors;
-
-static void add_suitor(void *user, const mwu_method *method)
-{
-    suitors *list = user;
-    const mwu_method_table *table = method->table;
-    mwu_solver *defaults = NULL;
-    if (mwu_solver_create(list->context, method, &defaults) == MWU_OK &&
-        !(table->refuse && table->refuse(list->form, defaults->options))) {
-        const size_t used = strlen(list->names);
-        snprintf(list->names + used, sizeof list->names - used, "%s%s", used ? ", " : "",
-                 table->name);
-    }
-    mwu_solver_destroy(defaults);
-}
-
-static mwu_status check_suited(const driver *drive)
-{
-    const mwu_method_table *method = drive->solver->method;
-    const mwu_run *run = &drive->run;
-    const char *why = method->refuse ? method->refuse(run->form, drive->solver->options) : NULL;
-    if (!why) {
-        return MWU_OK;
-    }
-    suitors list = {.form = run->form, .context = run->context};
-    const mwu_status status = mwu_method_list(run->context, add_suitor, &list);
-    if (status != MWU_OK) {
-        return status;
-    }
-    return MWU_FAIL(
-        run->context, MWU_UNSUITED,
-        "the method %s does not suit this problem: %s. With their defaults these do: %s",
-        method->name, why, list.names[0] ? list.names : "none");
-}
-
 static void set_tolerances(driver *drive)
 {
     const mwu_options *options = drive->solver->options;
@@ -131,7 +92,8 @@ static mwu_status run_method(driver *drive)
     const int64_t most_rounds = mwu_options_given(options, "max_rounds")
                                     ? mwu_options_integer(options, "max_rounds")
                                     : INT64_MAX;
-    const bool by_bound = solver_stops_on_bound(drive->solver);
+    const bool by_bound =
+        drive->solver->has_stop && strcmp(mwu_options_text(options, "stop"), "bound") == 0;
     settling watch = {0};
     mwu_status status = method->create(run, options, &drive->state);
     const bool created = status == MWU_OK;
@@ -210,7 +172,7 @@ static mwu_status prepare_and_solve(driver *drive, mwu_instance *instance)
     if (form->blocks == 0 || form->at_most + form->at_least + form->equal == 0) {
         return solve_trivial(drive);
     }
-    status = check_suited(drive);
+    status = drive->solver->check_suited(drive->solver, run);
     return status == MWU_OK ? iterate(drive) : status;
 }
 
@@ -309,6 +271,7 @@ mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_in
                     .run = {.context = context,
                             .instance = instance,
                             .standing = standing,
+                            .slater = {.seek = slater_seek, .method = solver->pooled_method},
                             .random = {(uint64_t)mwu_options_integer(solver->options, "seed")}},
                     .start = clock_seconds()};
     const mwu_status status = drive_solve(&drive, instance);

@@ -81,6 +81,20 @@ evaluation evaluate(const mwu_run *run, double cost)
     return (evaluation){INFINITY, helps ? rescale : 0, cost, worst};
 }
 
+/* The share of the Slater point that brings these loads within the limits. */
+static double slater_find_share(const mwu_run *run, const double *loads)
+{
+    const mwu_form *form = run->form;
+    double share = 0;
+    for (int32_t i = 0; i < form->resources; i++) {
+        const double excess = form->factors[i] * (loads[i] - form->limits[i]);
+        if (excess > 0) {
+            share = fmax(share, excess / (form->factors[i] * (loads[i] - run->slater.loads[i])));
+        }
+    }
+    return fmin(share, 1);
+}
+
 mwu_status evaluate_blend(mwu_run *run, evaluation *found, double *share)
 {
     const mwu_form *form = run->form;
@@ -88,7 +102,7 @@ mwu_status evaluate_blend(mwu_run *run, evaluation *found, double *share)
     if (found->value < INFINITY || !isfinite(found->cost)) {
         return MWU_OK;
     }
-    const mwu_status status = slater_seek(run);
+    const mwu_status status = run->slater.seek ? run->slater.seek(run) : MWU_OK;
     if (status == MWU_OK && run->slater.mix) {
         *share = slater_find_share(run, run->loads);
         for (int32_t i = 0; i < form->resources; i++) {

@@ -1,4 +1,5 @@
 /* Putting questions to the plugin, and holding it to its contract. */
+#include "core/form.h"
 #include "solve/run.h"
 
 #include <math.h>
@@ -174,6 +175,27 @@ static void publish(response *given, double cost_weight)
     given->reply.dual = -INFINITY;
 }
 
+/* Estimates the mass that an optimum needs from the atoms, as the bound may be too weak to. */
+static void estimate_mass(mwu_run *run, const mwu_query *query, const mwu_reply *reply)
+{
+    const mwu_form *form = run->form;
+    if (!(form->flags & MWU_UNBOUNDED_MASS)) {
+        return;
+    }
+    double value = 0;
+    double demand = 0;
+    for (int64_t k = 0; k < reply->count; k++) {
+        value += fmin(0, mwu_atom_value(&reply->atoms[k], query)) / run->cap.mass;
+    }
+    for (int32_t i = 0; i < form->resources; i++) {
+        demand -= query->weights[i] * form->limits[i];
+    }
+    const mwu_problem *problem = &run->instance->problem;
+    const double need =
+        demand / form_find_farley_weight(problem, query->cost_weight, value) / problem->least_cost;
+    run->cap.needed = isnormal(need) ? fmax(run->cap.needed, need) : run->cap.needed;
+}
+
 mwu_status oracle_ask(mwu_run *run, mwu_query *query, bool discard, response *into)
 {
     const mwu_form *form = run->form;
@@ -186,7 +208,7 @@ mwu_status oracle_ask(mwu_run *run, mwu_query *query, bool discard, response *in
     if (query->last - query->first == form->blocks) {
         run->oracle_calls += 1;
         if (status == MWU_OK && !discard) {
-            cap_observe(run, query, &into->reply);
+            estimate_mass(run, query, &into->reply);
         }
         return status == MWU_OK && run->widths ? check_widths(run, &into->reply) : status;
     }

@@ -83,6 +83,8 @@ struct mwu_run {
     char reason[MESSAGE_SIZE];
 };
 
+/* ---- setup.c */
+
 /* The run must be zeroed but for its context, instance, standing and seed, and be cleared even on
  * failure. */
 mwu_status run_init(mwu_run *run);
@@ -113,6 +115,8 @@ void response_clear(const mwu_run *run, response *held);
 /* Keeps the dual bound that follows from the oracle's `bound`, if it is the best; *dual gets it. */
 mwu_status dual_offer(mwu_run *run, const double *weights, double cost_weight, double bound,
                       double *dual);
+
+/* ---- proof.c */
 
 /* Where a proof comes from: the tighten extension, respond(), or the first that gives one. */
 typedef enum proof_kind { PROOF_TIGHTENED, PROOF_PLAIN, PROOF_EITHER } proof_kind;

@@ -1,4 +1,3 @@
-#include "methods/builtin.h"
 #include "solve/run.h"
 
 #include <math.h>
@@ -71,24 +70,24 @@ static bool review(search *inner)
     return standing->dual > inner->border + FEASIBILITY_TOLERANCE && standing->gap <= run->eps;
 }
 
-static mwu_status solve(search *inner)
+static mwu_status solve(search *inner, const mwu_method_table *method)
 {
     mwu_run *run = &inner->run;
     void *state = NULL;
     mwu_options *defaults = NULL;
     mwu_status status = run_init(run);
     if (status == MWU_OK) {
-        status = mwu_options_create(run->context, method_proximal.options, &defaults);
+        status = mwu_options_create(run->context, method->options, &defaults);
     }
     if (status == MWU_OK) {
-        status = method_proximal.create(run, defaults, &state);
+        status = method->create(run, defaults, &state);
     }
     for (; status == MWU_OK && !review(inner) && !run->ended && run->standing.rounds < MOST_ROUNDS;
          run->standing.rounds++) {
-        status = method_proximal.step(run, state);
+        status = method->step(run, state);
     }
     if (state) {
-        method_proximal.destroy(state);
+        method->destroy(state);
     }
     mwu_options_destroy(defaults);
     return status;
@@ -147,7 +146,7 @@ mwu_status slater_seek(mwu_run *run)
     }
     search inner;
     frame(&inner, run);
-    mwu_status status = solve(&inner);
+    mwu_status status = solve(&inner, run->slater.method);
     run->oracle_calls += inner.run.oracle_calls;
     run->risky_calls = inner.run.risky_calls;
     if (status == MWU_OK && inner.run.standing.dual > inner.border + FEASIBILITY_TOLERANCE) {
@@ -167,27 +166,4 @@ mwu_status slater_explain(mwu_run *run)
     return status == MWU_OK || status == MWU_STOPPED
                ? MWU_FAIL(run->context, MWU_INFEASIBLE, "%s", reason)
                : status;
-}
-
-double slater_find_share(const mwu_run *run, const double *loads)
-{
-    const mwu_form *form = run->form;
-    if (!run->slater.mix) {
-        return INFINITY;
-    }
-    double share = 0;
-    for (int32_t i = 0; i < form->resources; i++) {
-        const double excess = form->factors[i] * (loads[i] - form->limits[i]);
-        if (excess > 0) {
-            share = fmax(share, excess / (form->factors[i] * (loads[i] - run->slater.loads[i])));
-        }
-    }
-    return fmin(share, 1);
-}
-
-void slater_clear(slater *held)
-{
-    mix_destroy(held->mix);
-    free(held->loads);
-    *held = (slater){0};
 }

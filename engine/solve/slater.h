@@ -5,7 +5,12 @@
 
 #include "solve/mix.h"
 
+#include <stdlib.h>
+
 typedef struct slater {
+    /* The search is a solve within the solve, so the driver lends it to the offers that need it. */
+    mwu_status (*seek)(mwu_run *run);
+    const mwu_method_table *method;
     bool sought;
     bool deferred; /* the method is on its way to the limits, so offers do not start the search */
     mwu_mix *mix;  /* a pool; NULL if none was found */
@@ -23,9 +28,12 @@ mwu_status slater_seek(mwu_run *run);
  * keeps the message if it finds none. */
 mwu_status slater_explain(mwu_run *run);
 
-/* The share of the Slater point that brings these loads within the limits; INFINITY without one. */
-double slater_find_share(const mwu_run *run, const double *loads);
-
-void slater_clear(slater *held);
+/* Forgets the point, so that it can be sought again. */
+static inline void slater_clear(slater *held)
+{
+    mix_destroy(held->mix);
+    free(held->loads);
+    *held = (slater){.seek = held->seek, .method = held->method};
+}
 
 #endif

@@ -6,14 +6,16 @@
 
 struct mwu_solver {
     const mwu_method_table *method;
+    /* What the driver needs of the methods, which it does not know. */
+    const mwu_method_table *pooled_method; /* suits any oracle, and finds the Slater point */
+    mwu_status (*check_suited)(const mwu_solver *solver, const mwu_run *run);
     mwu_options *options;
+    bool has_stop; /* the common option of that name, and not one of the method's */
     mwu_progress_handler handler;
     void *user;
     double *start; /* [start_count], as the user gave them; NULL without a warm start */
     int32_t start_count;
 };
-
-bool solver_stops_on_bound(const mwu_solver *solver);
 
 /* Checks the solver's warm start against the instance, and gives it to the run. */
 mwu_status start_prepare(mwu_run *run, const mwu_solver *solver);

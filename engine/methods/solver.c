@@ -6,6 +6,7 @@
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_THREADS = 1024 };
 
@@ -29,6 +30,44 @@ const mwu_option *mwu_solver_common_options(void)
     return COMMON_OPTIONS;
 }
 
+typedef struct suitors {
+    const mwu_form *form;
+    mwu_context *context;
+    char names[MESSAGE_SIZE / 2];
+} suitors;
+
+static void add_suitor(void *user, const mwu_method *method)
+{
+    suitors *list = user;
+    const mwu_method_table *table = method->table;
+    mwu_solver *defaults = NULL;
+    if (mwu_solver_create(list->context, method, &defaults) == MWU_OK &&
+        !(table->refuse && table->refuse(list->form, defaults->options))) {
+        const size_t used = strlen(list->names);
+        snprintf(list->names + used, sizeof list->names - used, "%s%s", used ? ", " : "",
+                 table->name);
+    }
+    mwu_solver_destroy(defaults);
+}
+
+static mwu_status check_suited(const mwu_solver *solver, const mwu_run *run)
+{
+    const mwu_method_table *method = solver->method;
+    const char *why = method->refuse ? method->refuse(run->form, solver->options) : NULL;
+    if (!why) {
+        return MWU_OK;
+    }
+    suitors list = {.form = run->form, .context = run->context};
+    const mwu_status status = mwu_method_list(run->context, add_suitor, &list);
+    if (status != MWU_OK) {
+        return status;
+    }
+    return MWU_FAIL(
+        run->context, MWU_UNSUITED,
+        "the method %s does not suit this problem: %s. With their defaults these do: %s",
+        method->name, why, list.names[0] ? list.names : "none");
+}
+
 mwu_status mwu_solver_create(mwu_context *context, const mwu_method *method, mwu_solver **solver)
 {
     mwu_solver *fresh = calloc(1, sizeof *fresh);
@@ -41,6 +80,9 @@ mwu_status mwu_solver_create(mwu_context *context, const mwu_method *method, mwu
     for (const mwu_option *own = fresh->method->options; own && own->name; own++) {
         common = is_same_word(own->name, COMMON_OPTIONS->name) ? COMMON_OPTIONS + 1 : common;
     }
+    fresh->pooled_method = &method_proximal;
+    fresh->check_suited = check_suited;
+    fresh->has_stop = common == COMMON_OPTIONS;
     mwu_status status = mwu_options_create(context, common, &fresh->options);
     if (status == MWU_OK) {
         status = mwu_options_declare(context, fresh->options, fresh->method->options);
@@ -65,12 +107,6 @@ void mwu_solver_destroy(mwu_solver *solver)
 mwu_options *mwu_solver_get_options(mwu_solver *solver)
 {
     return solver->options;
-}
-
-bool solver_stops_on_bound(const mwu_solver *solver)
-{
-    return mwu_options_find(solver->options, "stop") == COMMON_OPTIONS &&
-           is_same_word(mwu_options_text(solver->options, "stop"), "bound");
 }
 
 void mwu_solver_on_progress(mwu_solver *solver, mwu_progress_handler handler, void *user)
