@@ -19,3 +19,8 @@ tests_blocks_test_baselines_SOURCES = \
 	tests/blocks/problem.h \
 	tests/blocks/reference.c \
 	tests/blocks/test_baselines.c
+
+check_PROGRAMS += tests/blocks/test_heuristic
+TESTS += tests/blocks/test_heuristic
+tests_blocks_test_heuristic_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_blocks_test_heuristic_LDADD = $(TEST_LIBS)

@@ -13,7 +13,8 @@ PROGRAM_TESTS = \
 	tests/program/manual.sh \
 	tests/program/new.sh \
 	tests/program/run.sh \
-	tests/program/solve.sh
+	tests/program/solve.sh \
+	tests/program/tight.sh
 TESTS += $(PROGRAM_TESTS) tests/program/references.sh
 EXTRA_DIST += $(PROGRAM_TESTS) \
 	tests/program/common.sh \
