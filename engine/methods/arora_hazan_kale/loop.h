@@ -1,8 +1,8 @@
-/* The game behind linear, hedge and optimistic (Arora, Hazan and Kale, 2012, section 3.3). Each
+/* The loop behind linear, hedge and optimistic (Arora, Hazan and Kale, 2012, section 3.3). Each
  * limit is an expert, whose loss is its slack under the oracle's answer. That answer meets the
  * weighted sum of the limits, so if the regret is small the average answer nearly meets each. */
-#ifndef MWU_METHODS_GAME_H
-#define MWU_METHODS_GAME_H
+#ifndef MWU_METHODS_ARORA_HAZAN_KALE_LOOP_H
+#define MWU_METHODS_ARORA_HAZAN_KALE_LOOP_H
 
 #include "methods/arora_hazan_kale/softened.h"
 
@@ -10,25 +10,25 @@
 #include <mwu/method.h>
 
 /* What the published schedules depend on, in the units of the losses. */
-typedef struct game_terms {
+typedef struct ahk_terms {
     double error;   /* the violation that the average may be left with */
     double width;   /* no loss is larger */
     double narrow;  /* nor, on one side of 0 for each expert, larger than this */
     double entropy; /* ln of the number of experts */
     int32_t blocks; /* whose answers are softened; 0 if none are */
-} game_terms;
+} ahk_terms;
 
-typedef struct game_schedule {
+typedef struct ahk_schedule {
     double eta; /* for losses divided by the width */
     double rounds;
-} game_schedule;
+} ahk_schedule;
 
 /* What sets one method apart. */
-typedef struct game_style {
+typedef struct ahk_style {
     mwu_rule rule;
-    game_schedule (*schedule)(const game_terms *terms);
+    ahk_schedule (*schedule)(const ahk_terms *terms);
     bool softens; /* the oracle's side plays exponential weights too, where it can */
-} game_style;
+} ahk_style;
 
 /* A limit, as an expert: its violation is factor * load - level. An equation has two. */
 typedef struct limit_expert {
@@ -36,11 +36,11 @@ typedef struct limit_expert {
     double factor, level;
 } limit_expert;
 
-typedef struct game {
+typedef struct ahk {
     mwu_run *run;
     const mwu_form *form;
     const mwu_standing *standing;
-    const game_style *style;
+    const ahk_style *style;
     bool theory, bisects, keeps_tail;
     double given_eta, given_width; /* NaN if not given */
 
@@ -68,42 +68,30 @@ typedef struct game {
     double enough;    /* a solution of this value is a yes */
     double tolerance; /* and so is an average with this relative violation */
     double reach;     /* how far above the bound to guess, while there is no ceiling */
-} game;
+} ahk;
 
-extern const mwu_option game_options[];
+/* loop.c */
+mwu_status ahk_play_round(ahk *self);
+double ahk_get_accuracy(const ahk *self);         /* the relative error allowed to the oracle */
+mwu_status ahk_finish(mwu_run *run, void *state); /* offers the average answer as a solution */
+mwu_status ahk_prove(ahk *self);                  /* offers the bound of the average weights */
 
-const char *game_refuse(const mwu_form *form, const mwu_options *options);
-mwu_status game_create(mwu_run *run, const mwu_options *options, const game_style *style,
-                       void **state);
-mwu_status game_finish(mwu_run *run, void *state);
-void game_destroy(void *state);
+/* search.c: plays a round, and sees where that leaves the search over values. */
+mwu_status ahk_step(mwu_run *run, void *state);
 
-/* One round: weigh the limits, ask the oracle, update the experts, and see where that leaves the
- * search. */
-mwu_status game_step(mwu_run *run, void *state);
+/* setup.c */
+extern const mwu_option ahk_options[];
+const char *ahk_refuse(const mwu_form *form, const mwu_options *options);
+mwu_status ahk_create(mwu_run *run, const mwu_options *options, const ahk_style *style,
+                      void **state);
+void ahk_destroy(void *state);
 
-/* The table of a method whose `creator` calls game_create(). */
-#define GAME_METHOD(title, line, creator)                                                          \
+/* The table of a method whose `creator` calls ahk_create(). */
+#define AHK_METHOD(title, line, creator)                                                           \
     {                                                                                              \
         .abi_version = MWU_ABI_VERSION, .name = (title), .summary = (line),                        \
-        .options = game_options, .refuse = game_refuse, .create = (creator), .step = game_step,    \
-        .finish = game_finish, .destroy = game_destroy                                             \
+        .options = ahk_options, .refuse = ahk_refuse, .create = (creator), .step = ahk_step,       \
+        .finish = ahk_finish, .destroy = ahk_destroy                                               \
     }
-
-/* ---- search.c */
-
-/* Picks the next guess, if there is to be one, and sets up a fresh game. */
-mwu_status search_begin(game *self);
-
-/* Ends the game if it has been decided. */
-mwu_status search_review(game *self);
-
-/* ---- For search.c */
-
-/* The relative error that the oracle is allowed. */
-double game_get_accuracy(const game *self);
-
-/* Offers the bound of the average weights. */
-mwu_status game_prove(game *self);
 
 #endif

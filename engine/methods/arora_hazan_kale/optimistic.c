@@ -13,27 +13,26 @@
 
 #include <math.h>
 
-static game_schedule schedule(const game_terms *terms)
+static ahk_schedule schedule(const ahk_terms *terms)
 {
     const double ratio = terms->width / terms->error;
     if (terms->blocks == 0) {
         /* Against best responses a loss can change by twice the width, so the average regret is at
          * most width * (ln m / (eta T) + 2 eta). */
         const double eta = fmin(1, 1 / (4 * ratio));
-        return (game_schedule){.eta = eta, .rounds = 2 * ratio * terms->entropy / eta};
+        return (ahk_schedule){.eta = eta, .rounds = 2 * ratio * terms->entropy / eta};
     }
     /* At eta = 1 the changes cancel, and the regrets sum to the width times ln m, plus ln of each
      * block's atoms, plus 1 for the first round. A block is taken to use at most m atoms. */
-    return (game_schedule){.eta = 1,
-                           .rounds = ratio * ((1.0 + terms->blocks) * terms->entropy + 1)};
+    return (ahk_schedule){.eta = 1, .rounds = ratio * ((1.0 + terms->blocks) * terms->entropy + 1)};
 }
 
 static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
 {
-    static const game_style style = {
+    static const ahk_style style = {
         .rule = MWU_RULE_OPTIMISTIC, .schedule = schedule, .softens = true};
-    return game_create(run, options, &style, state);
+    return ahk_create(run, options, &style, state);
 }
 
 const mwu_method_table method_optimistic =
-    GAME_METHOD("optimistic", "Hedge with the last loss counted twice; 1/T on games", create);
+    AHK_METHOD("optimistic", "Hedge with the last loss counted twice; 1/T on games", create);

@@ -11,10 +11,10 @@
 static const double NEARLY_FEASIBLE = 0.125;
 
 /* A first bound from equal weights, and for a bisection a first solution. */
-static mwu_status probe(game *self)
+static mwu_status probe(ahk *self)
 {
     const mwu_form *form = self->form;
-    const double accuracy = game_get_accuracy(self);
+    const double accuracy = ahk_get_accuracy(self);
     const mwu_reply *reply = NULL;
     for (int32_t k = 0; k < self->limit_expert_count; k++) {
         self->weights[self->limit_experts[k].resource] +=
@@ -32,7 +32,7 @@ static mwu_status probe(game *self)
     return status == MWU_OK ? mwu_run_offer(self->run, self->answers, 1, NULL) : status;
 }
 
-static void choose_guess(game *self)
+static void choose_guess(ahk *self)
 {
     const double floor = isfinite(self->standing->dual) ? self->standing->dual : self->guess;
     if (isfinite(self->ceiling) &&
@@ -52,7 +52,7 @@ static void choose_guess(game *self)
 }
 
 /* Takes in an expert whose violation is a quantity from `low` to `high`, less `level`. */
-static void widen(game_terms *terms, double low, double high, double level)
+static void widen(ahk_terms *terms, double low, double high, double level)
 {
     const double below = fabs(low - level);
     const double above = fabs(high - level);
@@ -60,7 +60,7 @@ static void widen(game_terms *terms, double low, double high, double level)
     terms->narrow = fmax(terms->narrow, fmin(below, above));
 }
 
-static mwu_status measure_width(const game *self, game_terms *terms)
+static mwu_status measure_width(const ahk *self, ahk_terms *terms)
 {
     const mwu_form *form = self->form;
     const bool signed_loads = form->flags & MWU_SIGNED_LOADS;
@@ -86,7 +86,7 @@ static mwu_status measure_width(const game *self, game_terms *terms)
 }
 
 /* What the error of a published schedule is relative to. */
-static double find_scale(const game *self, double width)
+static double find_scale(const ahk *self, double width)
 {
     if (self->form->goal == MWU_MIN_COST) {
         return 1;
@@ -97,11 +97,11 @@ static double find_scale(const game *self, double width)
 }
 
 /* Sets the width and the rounds of the next game, and gives its eta. */
-static mwu_status plan(game *self, double *eta)
+static mwu_status plan(ahk *self, double *eta)
 {
     mwu_context *context = mwu_run_get_context(self->run);
-    game_terms terms = {.entropy = log(fmax(self->expert_count, 2)),
-                        .blocks = self->oracle_side ? self->form->blocks : 0};
+    ahk_terms terms = {.entropy = log(fmax(self->expert_count, 2)),
+                       .blocks = self->oracle_side ? self->form->blocks : 0};
     *eta = isnan(self->given_eta) ? MWU_ETA_ADAPTIVE : self->given_eta;
     self->rounds = INFINITY;
     if (!isnan(self->given_width)) {
@@ -117,7 +117,7 @@ static mwu_status plan(game *self, double *eta)
     self->width = terms.width;
     if (self->theory) {
         terms.error = self->tolerance * find_scale(self, terms.width);
-        const game_schedule schedule = self->style->schedule(&terms);
+        const ahk_schedule schedule = self->style->schedule(&terms);
         *eta = isnan(self->given_eta) ? schedule.eta : self->given_eta;
         self->rounds = fmax(1, ceil(schedule.rounds));
         mwu_log(context, MWU_LOG_INFO, "schedule=theory: %.15g rounds%s at eta %.3g and width %.3g",
@@ -127,7 +127,8 @@ static mwu_status plan(game *self, double *eta)
     return MWU_OK;
 }
 
-mwu_status search_begin(game *self)
+/* Picks the next guess, if there is to be one, and sets up a fresh game. */
+static mwu_status begin_game(ahk *self)
 {
     mwu_context *context = mwu_run_get_context(self->run);
     const mwu_form *form = self->form;
@@ -158,19 +159,20 @@ mwu_status search_begin(game *self)
 
 /* If there is no solution every guess gets a no, until the weights behind one, the last or their
  * sum, rule out every cost. */
-static mwu_status test_feasibility(const game *self)
+static mwu_status test_feasibility(const ahk *self)
 {
     const double *const tries[] = {self->weights, self->weight_sums};
     const mwu_reply *reply = NULL;
     mwu_status status = MWU_OK;
     for (size_t k = 0; status == MWU_OK && k < sizeof tries / sizeof *tries; k++) {
         status = mwu_run_respond(self->run, tries[k], 0, 0, self->form->blocks,
-                                 game_get_accuracy(self), true, &reply);
+                                 ahk_get_accuracy(self), true, &reply);
     }
     return status;
 }
 
-mwu_status search_review(game *self)
+/* Ends the game if it has been decided. */
+static mwu_status review_game(ahk *self)
 {
     mwu_context *context = mwu_run_get_context(self->run);
     const mwu_standing *standing = self->standing;
@@ -196,9 +198,22 @@ mwu_status search_review(game *self)
     }
     mwu_experts_destroy(self->experts);
     self->experts = NULL;
-    const mwu_status status = game_finish(self->run, self);
+    const mwu_status status = ahk_finish(self->run, self);
     if (status != MWU_OK || !no) {
-        return status == MWU_OK ? game_prove(self) : status;
+        return status == MWU_OK ? ahk_prove(self) : status;
     }
     return isinf(standing->primal) ? test_feasibility(self) : MWU_OK;
+}
+
+mwu_status ahk_step(mwu_run *run, void *state)
+{
+    ahk *self = state;
+    mwu_status status = self->experts ? MWU_OK : begin_game(self);
+    status = status == MWU_OK ? ahk_play_round(self) : status;
+    if (status == MWU_OK && mwu_run_is_due(run, NAN)) {
+        /* Without a solution the solve cannot end, so a published schedule runs its course. */
+        status = self->theory ? MWU_OK : ahk_finish(run, self);
+        status = status == MWU_OK ? ahk_prove(self) : status;
+    }
+    return status == MWU_OK ? review_game(self) : status;
 }
