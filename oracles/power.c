@@ -1,7 +1,12 @@
-/* The power method on one vector. */
+/* The shifted power method on one vector. */
 #include <mwu/power.h>
 
 #include <math.h>
+
+/* A step multiplies by matrix - shift, with the shift this share of the way from the floor of the
+ * spectrum to the Rayleigh quotient. Up to 1/2 the quotient cannot fall, and the nearer to that,
+ * the faster the eigenvalues just below the top fade. At 1/2 itself the lowest would not. */
+static const double SHIFT_SHARE = 0.45;
 
 static double scale_of(const mwu_symmetric *matrix, int32_t row)
 {
@@ -28,60 +33,63 @@ static double find_floor(const mwu_symmetric *matrix)
     return least;
 }
 
-/* Sets product to (matrix - shift) vector, and returns the Rayleigh quotient of the matrix. */
-static double multiply(const mwu_symmetric *matrix, double shift, const double *vector,
-                       double *product)
+/* Sets `unit` to the direction of `from`, or returns false if that is 0. */
+static bool normalise(int32_t order, const double *from, double *unit)
 {
+    double largest = 0;
+    for (int32_t i = 0; i < order; i++) {
+        largest = fabs(from[i]) > largest ? fabs(from[i]) : largest;
+    }
+    if (largest == 0) {
+        return false;
+    }
+    double squares = 0;
+    for (int32_t i = 0; i < order; i++) {
+        unit[i] = from[i] / largest;
+        squares += unit[i] * unit[i];
+    }
+    const double inverse = 1 / sqrt(squares);
+    for (int32_t i = 0; i < order; i++) {
+        unit[i] *= inverse;
+    }
+    return true;
+}
+
+/* Replaces a unit vector v by (matrix - shift) v, and returns its Rayleigh quotient under the
+ * matrix. Sets `scaled` to S v, which keeps S out of the inner loop. */
+static double multiply(const mwu_symmetric *matrix, double shift, double *v, double *scaled)
+{
+    for (int32_t i = 0; i < matrix->order; i++) {
+        scaled[i] = scale_of(matrix, i) * v[i];
+    }
     double quotient = 0;
     for (int32_t i = 0; i < matrix->order; i++) {
         double sum = 0;
         for (int64_t k = matrix->starts[i]; k < matrix->starts[i + 1]; k++) {
-            const int32_t j = matrix->indices[k];
-            sum += matrix->values[k] * scale_of(matrix, j) * vector[j];
+            sum += matrix->values[k] * scaled[matrix->indices[k]];
         }
-        const double scale = scale_of(matrix, i);
-        sum = scale * (matrix->factor * sum + diagonal_of(matrix, i) * scale * vector[i]);
-        quotient += sum * vector[i];
-        product[i] = sum - shift * vector[i];
+        sum = scale_of(matrix, i) * (matrix->factor * sum + diagonal_of(matrix, i) * scaled[i]);
+        quotient += sum * v[i];
+        v[i] = sum - shift * v[i];
     }
     return quotient;
-}
-
-/* Leaves `to` alone if `from` is 0. */
-static void normalise(int32_t order, const double *from, double *to)
-{
-    double largest = 0;
-    for (int32_t i = 0; i < order; i++) {
-        largest = fmax(largest, fabs(from[i]));
-    }
-    if (largest == 0) {
-        return;
-    }
-    double squares = 0;
-    for (int32_t i = 0; i < order; i++) {
-        to[i] = from[i] / largest;
-        squares += to[i] * to[i];
-    }
-    const double inverse = 1 / sqrt(squares);
-    for (int32_t i = 0; i < order; i++) {
-        to[i] *= inverse;
-    }
 }
 
 double mwu_power_iterate(const mwu_symmetric *matrix, double tolerance, int32_t most_steps,
                          double *vector, double *work)
 {
-    /* The shift makes the greatest eigenvalue the greatest in size too. */
-    const double shift = find_floor(matrix);
-    normalise(matrix->order, vector, vector);
-    double quotient = multiply(matrix, shift, vector, work);
-    for (int32_t step = 0; step < most_steps; step++) {
+    const double floor = find_floor(matrix);
+    normalise(matrix->order, vector, work);
+    double quotient = multiply(matrix, floor, work, vector);
+    for (int32_t step = 0; step < most_steps && normalise(matrix->order, work, work); step++) {
         const double before = quotient;
-        normalise(matrix->order, work, vector);
-        quotient = multiply(matrix, shift, vector, work);
+        quotient = multiply(matrix, floor + SHIFT_SHARE * (before - floor), work, vector);
         if (quotient - before <= tolerance) {
             break;
         }
+    }
+    for (int32_t i = 0; i < matrix->order; i++) {
+        vector[i] /= scale_of(matrix, i);
     }
     return quotient;
 }

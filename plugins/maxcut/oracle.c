@@ -92,7 +92,7 @@ static mwu_lanczos_goal make_goal(mwu_context *context, const mwu_query *query, 
 static void run_power_method(const mwu_symmetric *matrix, const mwu_query *query,
                              const mwu_lanczos_goal *goal, workspace *work)
 {
-    enum { BURST = 64 };
+    enum { BURST = 24 };
     mwu_random random = {~query->seed};
     for (int32_t i = 0; i < matrix->order; i++) {
         work->vector[i] = mwu_random_normal(&random);
@@ -117,7 +117,10 @@ static double find_top(const maxcut_instance *maxcut, const mwu_symmetric *matri
         return mwu_lanczos_run(work->lanczos, matrix, goal, work->vector).bound;
     }
     run_power_method(matrix, query, goal, work);
-    return mwu_lanczos_run(work->lanczos, matrix, goal, NULL).bound;
+    /* Without risk the bound is Gershgorin's, which more steps do not improve. */
+    mwu_lanczos_goal proof = *goal;
+    proof.tolerance = goal->risk > 0 ? goal->tolerance : INFINITY;
+    return mwu_lanczos_run(work->lanczos, matrix, &proof, NULL).bound;
 }
 
 /* The atom of the workspace's vector, which this scales to unit length. */
