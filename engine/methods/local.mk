@@ -23,6 +23,7 @@ libmwu_la_SOURCES += \
 	engine/methods/pdhg/simplex.h \
 	engine/methods/pdhg/signed.c \
 	engine/methods/variants.h \
+	engine/methods/softmax.h \
 	engine/methods/solver.c \
 	engine/methods/registry.c \
 	engine/methods/volume.c

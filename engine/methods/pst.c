@@ -6,6 +6,7 @@
  * the dual bound, which the same weights keep raising. The published schedule instead has the
  * oracle answer within the weighted limits, so that no answer costs more than the optimum. */
 #include "methods/builtin.h"
+#include "methods/softmax.h"
 #include "methods/stepping/stepping.h"
 
 #include <math.h>
@@ -35,6 +36,7 @@ typedef struct pst {
     bool theory, search, budgeted;
     double step_size; /* NaN unless given */
     double width;     /* rho; NaN to measure each direction's */
+    double (*fix_step)(const struct pst *self);
     mwu_mix *point;
     int32_t rows; /* the resources and the cost */
     /* [rows]. A level is factor * (load - origin), and a row with a factor of 0 is ignored. */
@@ -70,7 +72,8 @@ static double get_level(const pst *self, int32_t i)
 /* Relative to the highest row's when the round began, so that none overflows. */
 static double get_share(const pst *self, int32_t i)
 {
-    return self->factors[i] != 0 ? exp(self->alpha * (get_level(self, i) - self->lambda)) : 0;
+    return self->factors[i] != 0 ? softmax_weigh(self->alpha, self->lambda - get_level(self, i))
+                                 : 0;
 }
 
 static void find_lambda(pst *self)
@@ -97,35 +100,31 @@ static double weigh(pst *self)
     return total;
 }
 
-/* ---- The step */
+/* ---- The step, in both algorithms */
 
-static double search_line(const pst *self)
-{
-    const soft_maximum potential = {self->alpha, self->factors, self->loads, self->origins};
-    return soft_maximum_search(&potential, &self->change);
-}
-
-/* sigma = epsilon / (4 alpha rho). The adaptive schedule takes the largest epsilon at which the
- * second condition fails; where levels have both signs, that is relative to rho. */
-static double fix_step(const pst *self)
+/* rho, raised to the largest change that the direction makes in a level. */
+static double measure_width(const pst *self)
 {
     double width = self->width;
-    for (int32_t k = 0; k < self->change.count && (self->theory || isnan(self->width)); k++) {
+    for (int32_t k = 0; k < self->change.count; k++) {
         const int32_t i = self->change.touched[k];
         width = fmax(width, fabs(self->factors[i] * self->change.loads[i]));
     }
-    const bool both_signs = self->budgeted || (self->form->flags & MWU_SIGNED_LOADS);
-    const double unit = both_signs ? width : fabs(self->mean);
-    const double epsilon = self->theory ? self->epsilon : fmin(1, fmax(0, self->descent) / unit);
+    return width;
+}
+
+static double get_sigma(const pst *self, double epsilon, double width)
+{
     return width > 0 ? fmin(1, epsilon / (4 * self->alpha * width)) : 0;
 }
 
 /* Moves the blocks from `first` up to `last` along the direction, which leads to `target`. */
 static mwu_status move(pst *self, int32_t first, int32_t last, const mwu_reply *target)
 {
+    const soft_maximum potential = {self->alpha, self->factors, self->loads, self->origins};
     const double sigma = !isnan(self->step_size) ? self->step_size
-                         : self->search          ? search_line(self)
-                                                 : fix_step(self);
+                         : self->search          ? soft_maximum_search(&potential, &self->change)
+                                                 : self->fix_step(self);
     if (sigma == 0) {
         return MWU_OK;
     }
@@ -139,38 +138,7 @@ static mwu_status move(pst *self, int32_t first, int32_t last, const mwu_reply *
     return status == MWU_OK ? mwu_mix_add_reply(self->point, target, sigma) : status;
 }
 
-static mwu_status subtract_atom(void *change, const mwu_atom *atom, double mass)
-{
-    direction_add_atom(change, atom, -mass);
-    return MWU_OK;
-}
-
-/* One question for the blocks of a stop, then a step for each of them. */
-static mwu_status move_singly(mwu_run *run, pst *self, int32_t stop, double accuracy)
-{
-    int32_t first = 0;
-    int32_t last = 0;
-    const mwu_reply *reply = NULL;
-    order_get_stop(&self->route, stop, &first, &last);
-    mwu_status status = mwu_run_respond(run, self->weights, self->weights[self->rows - 1], first,
-                                        last, accuracy, false, &reply);
-    int64_t next = 0;
-    for (int32_t block = first; status == MWU_OK && block < last; block++) {
-        mwu_reply own = {0};
-        if (next < reply->count && reply->atoms[next].block == block) {
-            own = (mwu_reply){
-                .count = 1, .atoms = reply->atoms + next, .masses = reply->masses + next};
-            next++;
-        }
-        direction_reset(&self->change);
-        direction_add_reply(&self->change, &own);
-        status = mwu_mix_visit_block(self->point, block, subtract_atom, &self->change);
-        status = status == MWU_OK ? move(self, block, block + 1, &own) : status;
-    }
-    return status;
-}
-
-/* ---- Scaling epsilon */
+/* ---- The published algorithm (schedule=theory): epsilon scaling, and all blocks move at once */
 
 /* alpha * lambda in Improve-Packing and Improve-Cover. */
 static double get_sharpness(const mwu_form *form, double epsilon)
@@ -185,9 +153,14 @@ static void begin_improving(pst *self)
     self->alpha = get_sharpness(self->form, self->epsilon) / fabs(self->lambda);
 }
 
-/* This alpha ensures the first condition. A call of Improve ends when the second holds, or when
- * lambda has changed by a factor of 2. Returns whether it goes on. */
-static bool test_as_published(mwu_run *run, pst *self)
+static double fix_published_step(const pst *self)
+{
+    return get_sigma(self, self->epsilon, measure_width(self));
+}
+
+/* One iteration of Improve. Its alpha ensures the first condition; a call ends when the second
+ * holds, and then epsilon is halved, or when lambda has changed by a factor of 2. */
+static mwu_status step_as_published(mwu_run *run, pst *self, const mwu_reply *reply)
 {
     const double larger = fmax(fabs(self->mean), fabs(self->mean - self->descent));
     const double change = self->lambda / self->first_lambda;
@@ -198,20 +171,10 @@ static bool test_as_published(mwu_run *run, pst *self)
         }
         self->epsilon = fmax(self->epsilon / 2, finest);
     } else if (change >= 0.5 && change <= 2) {
-        return true;
+        return move(self, 0, self->form->blocks, reply);
     }
     begin_improving(self);
-    return false;
-}
-
-/* The gap is what the two conditions miss by, lambda - mean and the descent. Steps lower only the
- * second, so alpha doubles whenever the first is the larger. */
-static void test_as_measured(mwu_run *run, pst *self)
-{
-    const double size = self->budgeted ? 1 : stepping_size_objective(run, 1);
-    if (self->descent <= self->lambda - self->mean && self->alpha * size < SHARPEST) {
-        self->alpha *= 2;
-    }
+    return MWU_OK;
 }
 
 /* A step shrinks the potential by a share of epsilon^2 lambda / (4 rho), within a call lambda is
@@ -279,7 +242,7 @@ static mwu_status begin_as_published(mwu_run *run, pst *self)
     return status;
 }
 
-/* ---- A round */
+/* ---- The adaptive algorithm: alpha follows the gap, and blocks may move one at a time */
 
 static void set_budget(mwu_run *run, pst *self)
 {
@@ -288,6 +251,73 @@ static void set_budget(mwu_run *run, pst *self)
     self->origins[self->rows - 1] = isfinite(standing->dual) ? standing->dual : 0;
     self->factors[self->rows - 1] = 1 / fmax(stepping_size_objective(run, 1), primal);
 }
+
+/* With the largest epsilon at which the second condition fails; where levels have both signs,
+ * that is relative to rho. */
+static double fix_adaptive_step(const pst *self)
+{
+    const double width = isnan(self->width) ? measure_width(self) : self->width;
+    const bool both_signs = self->budgeted || (self->form->flags & MWU_SIGNED_LOADS);
+    const double unit = both_signs ? width : fabs(self->mean);
+    return get_sigma(self, fmin(1, fmax(0, self->descent) / unit), width);
+}
+
+static mwu_status subtract_atom(void *change, const mwu_atom *atom, double mass)
+{
+    direction_add_atom(change, atom, -mass);
+    return MWU_OK;
+}
+
+/* One question for the blocks of a stop, then a step for each of them. */
+static mwu_status move_singly(mwu_run *run, pst *self, int32_t stop, double accuracy)
+{
+    int32_t first = 0;
+    int32_t last = 0;
+    const mwu_reply *reply = NULL;
+    order_get_stop(&self->route, stop, &first, &last);
+    mwu_status status = mwu_run_respond(run, self->weights, self->weights[self->rows - 1], first,
+                                        last, accuracy, false, &reply);
+    int64_t next = 0;
+    for (int32_t block = first; status == MWU_OK && block < last; block++) {
+        mwu_reply own = {0};
+        if (next < reply->count && reply->atoms[next].block == block) {
+            own = (mwu_reply){
+                .count = 1, .atoms = reply->atoms + next, .masses = reply->masses + next};
+            next++;
+        }
+        direction_reset(&self->change);
+        direction_add_reply(&self->change, &own);
+        status = mwu_mix_visit_block(self->point, block, subtract_atom, &self->change);
+        status = status == MWU_OK ? move(self, block, block + 1, &own) : status;
+    }
+    return status;
+}
+
+/* The gap is what the two conditions miss by, lambda - mean and the descent. Steps lower only the
+ * second, so alpha doubles whenever a certified answer shows that the first is the larger. */
+static mwu_status step_adaptively(mwu_run *run, pst *self, const mwu_reply *reply, double accuracy,
+                                  bool certified)
+{
+    const double size = self->budgeted ? 1 : stepping_size_objective(run, 1);
+    if (certified && self->descent <= self->lambda - self->mean && self->alpha * size < SHARPEST) {
+        self->alpha *= 2;
+    }
+    if (self->route.order == ORDER_ALL) {
+        return move(self, 0, self->form->blocks, reply);
+    }
+    const double *masses = mwu_mix_masses(self->point);
+    mwu_status status = MWU_OK;
+    weigh(self);
+    order_plan(&self->route, masses ? reply : NULL, masses);
+    for (int32_t stop = 0; status == MWU_OK && stop < self->route.count; stop++) {
+        status = mwu_context_stopped(mwu_run_get_context(run))
+                     ? MWU_STOPPED
+                     : move_singly(run, self, stop, accuracy);
+    }
+    return status;
+}
+
+/* ---- A round of either */
 
 static mwu_status finish(mwu_run *run, void *state)
 {
@@ -317,23 +347,6 @@ static mwu_status look_ahead(mwu_run *run, pst *self, double accuracy, bool cert
     return MWU_OK;
 }
 
-static mwu_status advance(mwu_run *run, pst *self, const mwu_reply *reply, double accuracy)
-{
-    if (self->route.order == ORDER_ALL) {
-        return move(self, 0, self->form->blocks, reply);
-    }
-    const double *masses = mwu_mix_masses(self->point);
-    mwu_status status = MWU_OK;
-    weigh(self);
-    order_plan(&self->route, masses ? reply : NULL, masses);
-    for (int32_t stop = 0; status == MWU_OK && stop < self->route.count; stop++) {
-        status = mwu_context_stopped(mwu_run_get_context(run))
-                     ? MWU_STOPPED
-                     : move_singly(run, self, stop, accuracy);
-    }
-    return status;
-}
-
 static mwu_status step(mwu_run *run, void *state)
 {
     pst *self = state;
@@ -350,12 +363,8 @@ static mwu_status step(mwu_run *run, void *state)
     if (status != MWU_OK) {
         return status;
     }
-    if (!self->theory && certify) {
-        test_as_measured(run, self);
-    }
-    if (!self->theory || test_as_published(run, self)) {
-        status = advance(run, self, reply, accuracy);
-    }
+    status = self->theory ? step_as_published(run, self, reply)
+                          : step_adaptively(run, self, reply, accuracy, certify);
     if (status == MWU_OK && due && form->has_tighten) {
         status = mwu_run_prove(run, self->weights, self->weights[self->rows - 1], accuracy, NULL);
     }
@@ -382,6 +391,7 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
     self->budgeted = form->goal == MWU_MIN_COST && !self->theory;
     self->search = mwu_options_integer(options, "step") == 0 &&
                    (!self->theory || mwu_options_given(options, "step"));
+    self->fix_step = self->theory ? fix_published_step : fix_adaptive_step;
     self->step_size = mwu_options_real(options, "step_size");
     self->width = mwu_options_real(options, "width");
     self->rows = form->resources + 1;

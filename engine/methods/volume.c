@@ -4,6 +4,7 @@
  * Multipliers and violations are relative to the limits: weight = multiplier * factor. Under a
  * ratio goal the multipliers stay on the simplex, by projection. */
 #include "methods/builtin.h"
+#include "solve/stall.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -65,8 +66,7 @@ typedef struct volume {
     int64_t period_start;
     double period_level, turnover; /* the level at its start, and its sum of alphas */
     double probed_size;
-    double marked_level, marked_error; /* at the last progress */
-    int64_t marked_round;
+    stall progress, bound_progress;
 } volume;
 
 static const mwu_option OPTIONS[] = {
@@ -110,9 +110,7 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
                      .least_alpha_cap = mwu_options_given(options, "least_alpha")
                                             ? mwu_options_real(options, "least_alpha")
                                             : mwu_run_get_standing(run)->eps,
-                     .period_level = -INFINITY,
-                     .marked_level = -INFINITY,
-                     .marked_error = INFINITY};
+                     .period_level = -INFINITY};
     return mwu_mix_create(run, &self->mix);
 }
 
@@ -396,13 +394,12 @@ static const char *find_obstacle(volume *self, const mwu_standing *standing, dou
     if (self->level > MOST_GROWTH * self->unit) {
         return "the weights grow without end: the limits may leave no room";
     }
-    if (self->level - self->marked_level > PROGRESS_SHARE * standing->eps * get_size(self) ||
-        error < (1 - PROGRESS_SHARE) * self->marked_error) {
-        self->marked_level = self->level;
-        self->marked_error = error;
-        self->marked_round = standing->rounds;
-    }
-    if (standing->rounds <= 2 * self->marked_round + LEAST_PATIENCE) {
+    const int64_t round = standing->rounds;
+    const double target =
+        self->bound_progress.least - PROGRESS_SHARE * standing->eps * get_size(self);
+    const int64_t bound_lull = stall_count_to(&self->bound_progress, round, -self->level, target);
+    const int64_t error_lull = stall_count(&self->progress, round, error, 1 - PROGRESS_SHARE);
+    if (2 * (bound_lull < error_lull ? bound_lull : error_lull) <= round + LEAST_PATIENCE) {
         return NULL;
     }
     return standing->primal < INFINITY

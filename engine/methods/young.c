@@ -6,6 +6,7 @@
  * The rows are the resources, the cost, and the mass of each block. The objective is held to the
  * dual bound: if no atom qualifies, the weights prove a better one. */
 #include "methods/builtin.h"
+#include "methods/softmax.h"
 #include "methods/stepping/stepping.h"
 
 #include <math.h>
@@ -108,8 +109,8 @@ static void weigh(mwu_run *run, young *self)
     for (int64_t row = 0; row < self->rows; row++) {
         const bool packs = self->sides[row] == PACKING;
         const double lag =
-            packs ? self->levels[row] - self->most_packed : self->least_cover - self->levels[row];
-        self->shares[row] = is_in_play(self, row) ? exp(lag) : 0;
+            packs ? self->most_packed - self->levels[row] : self->levels[row] - self->least_cover;
+        self->shares[row] = is_in_play(self, row) ? softmax_weigh(1, lag) : 0;
         totals[packs] += self->shares[row];
     }
     for (int64_t row = 0; row < self->rows; row++) {

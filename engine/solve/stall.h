@@ -12,14 +12,19 @@ typedef struct stall {
     int64_t round; /* and when that was */
 } stall;
 
-/* Notes this round's error. Returns for how many rounds it has not fallen to `share` of what it
- * was. */
-static inline int64_t stall_count(stall *watch, int64_t round, double error, double share)
+/* Notes this round's error. Returns for how many rounds it has not fallen below its target. */
+static inline int64_t stall_count_to(stall *watch, int64_t round, double error, double target)
 {
-    if (!watch->begun || error < share * watch->least) {
+    if (!watch->begun || error < target) {
         *watch = (stall){true, error, round};
     }
     return round - watch->round;
+}
+
+/* The same, where the target is `share` of what it was. */
+static inline int64_t stall_count(stall *watch, int64_t round, double error, double share)
+{
+    return stall_count_to(watch, round, error, share * watch->least);
 }
 
 #endif

@@ -1,11 +1,12 @@
 #include "methods/arora_hazan_kale/softened.h"
+#include "methods/softmax.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* An atom whose weight is below exp(-this) of its block's best is not played. */
-static const double NEGLIGIBLE_EXPONENT = 30;
+/* An atom whose weight is below this share of its block's best is not played. */
+static const double NEGLIGIBLE_WEIGHT = 1e-13;
 
 typedef struct block {
     double least; /* the value of its best atom */
@@ -95,21 +96,16 @@ static bool admit(softened *self, mwu_atom atom, double value)
     return true;
 }
 
-static double find_weight(double lag, double rate)
-{
-    const double exponent = lag > 0 ? rate * lag : 0;
-    return exponent < NEGLIGIBLE_EXPONENT ? exp(-exponent) : 0;
-}
-
 /* Turns the values into masses. */
 static void share_out(softened *self, double rate)
 {
     for (int32_t b = 0; b < self->block_count; b++) {
-        self->blocks[b].total = self->optional ? find_weight(-self->blocks[b].least, rate) : 0;
+        self->blocks[b].total = self->optional ? softmax_weigh(rate, -self->blocks[b].least) : 0;
     }
     for (int64_t k = 0; k < self->count; k++) {
         block *home = &self->blocks[self->atoms[k].block];
-        self->masses[k] = find_weight(self->masses[k] - home->least, rate);
+        const double weight = softmax_weigh(rate, self->masses[k] - home->least);
+        self->masses[k] = weight > NEGLIGIBLE_WEIGHT ? weight : 0;
         home->total += self->masses[k];
     }
     for (int64_t k = 0; k < self->count; k++) {

@@ -1,6 +1,7 @@
 /* The update and the regret bound of each rule. All but halving are exponential weights on some
  * score, so one potential serves them: the soft minimum -ln(mean of exp(-rate * score)) / rate. */
 #include "methods/experts/rules.h"
+#include "methods/softmax.h"
 
 #include <math.h>
 
@@ -10,9 +11,6 @@ static const double UNDERSHOOT = 0.95;
 
 /* Up to here ln(1 - x) >= -x - x^2, on which the linear rule's bound rests. */
 static const double LONGEST_LINEAR_STEP = 0.5;
-
-/* A weight below exp(-this) counts as 0: subnormal numbers would slow every sum that uses it. */
-static const double NEGLIGIBLE_EXPONENT = 600;
 
 static bool is_adaptive(const mwu_experts *self)
 {
@@ -38,8 +36,7 @@ static double weigh(mwu_experts *self)
     double total = 0;
     for (int32_t i = 0; i < self->count; i++) {
         self->scores[i] -= least;
-        const double exponent = self->scores[i] > 0 ? self->rate * self->scores[i] : 0;
-        self->shares[i] = exponent < NEGLIGIBLE_EXPONENT ? exp(-exponent) : 0;
+        self->shares[i] = softmax_weigh(self->rate, self->scores[i]);
         total += self->shares[i];
     }
     const double scale = 1 / total;

@@ -1,4 +1,5 @@
 /* The step along a direction that lowers an exponential potential the most. */
+#include "methods/softmax.h"
 #include "methods/stepping/stepping.h"
 
 #include <math.h>
@@ -30,7 +31,8 @@ static double measure_slope(const soft_maximum *self, const direction *change, d
         const int32_t i = change->touched[k];
         const double rate = self->factors[i] * change->loads[i];
         if (rate != 0) {
-            const double share = exp(self->alpha * (get_level(self, i) + sigma * rate - top));
+            const double share =
+                softmax_weigh(self->alpha, top - (get_level(self, i) + sigma * rate));
             total += share;
             first += share * rate;
             second += share * rate * rate;
