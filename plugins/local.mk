@@ -12,3 +12,5 @@ pkglib_LTLIBRARIES += modules/support-cholesky.la
 modules_support_cholesky_la_LDFLAGS = $(MODULE_FLAGS) -Wl,-z,nodelete
 modules_support_cholesky_la_LIBADD = libmwu.la $(CHOLMOD_LIBS)
 modules_support_cholesky_la_SOURCES = plugins/common/cholesky.c plugins/common/cholesky.h
+
+include plugins/common/covering/local.mk

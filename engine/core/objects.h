@@ -4,8 +4,7 @@
 
 #include "core/context.h"
 
-/* A solution counts as feasible within this relative violation. */
-#define FEASIBILITY_TOLERANCE 1e-9
+#define FEASIBILITY_TOLERANCE MWU_TOLERANCE
 
 /* A loaded shared object; both members are NULL for code that is linked in. */
 typedef struct module {

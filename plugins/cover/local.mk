@@ -1,23 +1,10 @@
-# What cover and pack have in common.
-noinst_LTLIBRARIES += plugins/cover/libshared.la
-plugins_cover_libshared_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
-plugins_cover_libshared_la_LIBADD = plugins/formats/lp/liblp.la
-plugins_cover_libshared_la_SOURCES = \
-	plugins/cover/cover.h \
-	plugins/cover/form.c \
-	plugins/cover/instance.c \
-	plugins/cover/memory.c \
-	plugins/cover/oracle.c \
-	plugins/cover/solution.c \
-	plugins/cover/tighten.c \
-	plugins/cover/verify.c
-
 pkglib_LTLIBRARIES += modules/cover.la
 modules_cover_la_CPPFLAGS = $(PLUGIN_CPPFLAGS)
 modules_cover_la_LDFLAGS = $(MODULE_FLAGS)
-modules_cover_la_LIBADD = plugins/cover/libshared.la libmwu.la libmwu-oracles.la
+modules_cover_la_LIBADD = plugins/libcovering.la libmwu.la libmwu-oracles.la
 modules_cover_la_SOURCES = \
 	plugins/cover/core.c \
+	plugins/cover/cover.h \
 	plugins/cover/generate.c \
 	plugins/cover/plugin.c \
 	plugins/cover/presolve.c \

@@ -19,18 +19,34 @@ static const mwu_option cover_options[] = {
      .choices = "quick|thorough|none"}, /* in the order of cover_effort */
     {0}};
 
+static const cover_variant VARIANT = {.side = 1,
+                                      .reduce = cover_reduce,
+                                      .complete_prices = cover_complete_prices,
+                                      .round = cover_round};
+
 static mwu_status open_instance(mwu_context *context, const char *path, const mwu_options *options,
                                 void **instance)
 {
-    return cover_open(context, path, options, mwu_options_text(options, "graph"), instance);
+    return cover_open(context, path, options, mwu_options_text(options, "graph"), &VARIANT,
+                      instance);
 }
 
-const cover_variant cover_own = {.side = 1,
-                                 .reduce = cover_reduce,
-                                 .complete_prices = cover_complete_prices,
-                                 .round = cover_round,
-                                 .columns = {.lend = cover_lend, .repair = cover_repair},
-                                 .generate = &cover_generate};
+static mwu_status create_instance(mwu_context *context, const void *arrays,
+                                  const mwu_options *options, void **instance)
+{
+    return cover_create(context, arrays, options, &VARIANT, instance);
+}
+
+static const void *find_extension(const char *name)
+{
+    static const mwu_ext_input input = {.create = create_instance};
+    static const mwu_ext_columns columns = {.lend = cover_lend, .repair = cover_repair};
+    static const named_table own[] = {{MWU_LP_PROBLEM, &input},
+                                      {MWU_EXT_COLUMNS, &columns},
+                                      {MWU_EXT_GENERATE, &cover_generate},
+                                      {0}};
+    return cover_find_extension(own, name);
+}
 
 MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "cover",
@@ -42,4 +58,4 @@ MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .respond = cover_respond,
               .create_scratch = cover_create_scratch,
               .destroy_scratch = cover_destroy_scratch,
-              .extension = cover_find_extension};
+              .extension = find_extension};

@@ -124,7 +124,7 @@ static mwu_status check_paths(audit *check)
         }
     }
     for (int32_t link = 0; mwu_json_status(check->json) == MWU_OK && link < net->links; link++) {
-        if (check->loads[link] / (1 + VERIFY_WITHIN) > net->capacities[link]) {
+        if (check->loads[link] / (1 + MWU_TOLERANCE) > net->capacities[link]) {
             return MWU_FAIL(check->context, MWU_FAILED,
                             "link %d, from %s to %s, carries %.12g, over its capacity of %.12g",
                             link, network_name_node(net, net->tails[link]),
@@ -166,7 +166,7 @@ static mwu_status check_cut(audit *check)
     }
     const double claimed =
         mwu_json_find(check->json, "cut_value") ? mwu_json_read_real(check->json) : NAN;
-    if (!(fabs(claimed / capacity - 1) <= VERIFY_WITHIN || claimed == capacity)) {
+    if (!(fabs(claimed / capacity - 1) <= MWU_TOLERANCE || claimed == capacity)) {
         mwu_json_fail(check->json, MWU_FAILED, "cut_value is not %.15g, the cut's capacity",
                       capacity);
     }

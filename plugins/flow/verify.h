@@ -4,9 +4,6 @@
 
 #include "flow.h"
 
-/* A sum of many flows may miss a capacity or a demand by this share, for its rounding. */
-#define VERIFY_WITHIN 1e-9
-
 /* What a solution file holds. */
 typedef struct verify_evidence {
     bool has_lengths, has_paths;

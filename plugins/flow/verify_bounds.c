@@ -89,7 +89,7 @@ static mwu_status check_demands(mwu_context *context, const flow_instance *flow,
         const double share = found->carried[demand] / net->amounts[demand];
         const bool excused = flow->objective == FLOW_TOTAL ||
                              (flow->drop_unreachable && isinf(found->distances[demand]));
-        if (share > 1 + VERIFY_WITHIN || (share < 1 - VERIFY_WITHIN && !excused)) {
+        if (share > 1 + MWU_TOLERANCE || (share < 1 - MWU_TOLERANCE && !excused)) {
             return MWU_FAIL(context, MWU_FAILED,
                             "the commodity from %s to %s carries %.12g, for a demand of %.12g",
                             network_name_node(net, net->sources[demand]),

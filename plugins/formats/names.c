@@ -230,3 +230,14 @@ void names_clear(name_table *table)
     free(table->slots);
     *table = (name_table){0};
 }
+
+void names_write(mwu_json_writer *writer, const char *key, char *const *names, int32_t count)
+{
+    if (names) {
+        mwu_json_begin_array(writer, key);
+        for (int32_t k = 0; k < count; k++) {
+            mwu_json_write_string(writer, NULL, names[k]);
+        }
+        mwu_json_end(writer);
+    }
+}

@@ -3,6 +3,7 @@
 #ifndef MWU_FORMATS_NAMES_H
 #define MWU_FORMATS_NAMES_H
 
+#include <mwu/json.h>
 #include <mwu/text.h>
 
 enum { NAME_NONE = -1 };
@@ -32,6 +33,9 @@ const char *names_get(const name_table *table, int32_t index);
 
 /* A copy of all the names, as one block for free(). NULL when out of memory. */
 char **names_export(const name_table *table);
+
+/* Writes exported names as a member of a solution file, unless they are NULL. */
+void names_write(mwu_json_writer *writer, const char *key, char *const *names, int32_t count);
 
 /* Notes the first two names that differ only in letter case or the like. `things` is what they
  * name: "vertices". False when out of memory. */

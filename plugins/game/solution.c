@@ -7,9 +7,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* How far the probabilities in a file may be from summing to 1. */
-static const double SUM_TOLERANCE = 1e-9;
-
 enum { ROW_PLAYER, COLUMN_PLAYER, PLAYERS };
 
 /* The matrix as one player sees it. */
@@ -205,7 +202,7 @@ static mwu_status read_strategy(const player *self, mwu_json_reader *reader, dou
         }
     }
     const double total = sum_up(strategy, self->choices).sum;
-    if (!(fabs(total - 1) <= SUM_TOLERANCE)) {
+    if (!(fabs(total - 1) <= MWU_TOLERANCE)) {
         mwu_json_fail(reader, MWU_FAILED, "%s sums to %.15g, not 1", self->strategy_key, total);
     }
     return mwu_json_status(reader);

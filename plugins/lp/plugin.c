@@ -28,8 +28,8 @@ static mwu_status open_instance(mwu_context *context, const char *path, const mw
         return MWU_OUT_OF_MEMORY(context);
     }
     configure(lp, options);
-    return lp_model_read_as(context, path, mwu_options_text(options, "format"),
-                            mwu_options_text(options, "graph"), &lp->model);
+    return lp_model_read(context, path, mwu_options_text(options, "format"),
+                         mwu_options_text(options, "graph"), &lp->model);
 }
 
 static mwu_status create_instance(mwu_context *context, const void *data,

@@ -1,4 +1,5 @@
 /* The point and the multipliers, in the file's own terms. */
+#include "formats/names.h"
 #include "lp.h"
 
 #include <mwu/json.h>
@@ -84,30 +85,20 @@ static mwu_status build(mwu_context *context, const void *instance,
     return certificate->mix ? build_point(context, certificate->mix, found) : MWU_OK;
 }
 
-static void write_member(mwu_json_writer *writer, const char *key, const double *values,
-                         const char *names_key, char *const *names, int32_t count)
-{
-    if (!values) {
-        return;
-    }
-    mwu_json_write_reals(writer, key, values, count);
-    if (names) {
-        mwu_json_begin_array(writer, names_key);
-        for (int32_t k = 0; k < count; k++) {
-            mwu_json_write_string(writer, NULL, names[k]);
-        }
-        mwu_json_end(writer);
-    }
-}
-
 static mwu_status write_solution(mwu_context *context, const void *instance, const void *built,
                                  mwu_json_writer *writer)
 {
     (void)context;
     const lp_model *model = &((const lp_instance *)instance)->model;
     const solution *found = built;
-    write_member(writer, "x", found->x, "column_names", model->column_names, model->columns);
-    write_member(writer, "y", found->y, "row_names", model->row_names, model->rows);
+    if (found->x) {
+        mwu_json_write_reals(writer, "x", found->x, model->columns);
+        names_write(writer, "column_names", model->column_names, model->columns);
+    }
+    if (found->y) {
+        mwu_json_write_reals(writer, "y", found->y, model->rows);
+        names_write(writer, "row_names", model->row_names, model->rows);
+    }
     return MWU_OK;
 }
 

@@ -1,4 +1,5 @@
 /* The certificate in the graph's own terms: vectors, y and a cut. */
+#include "formats/names.h"
 #include "maxcut.h"
 
 #include <mwu/json.h>
@@ -185,13 +186,7 @@ static mwu_status write_members(mwu_context *context, const void *instance, cons
     (void)context;
     const maxcut_instance *maxcut = instance;
     const maxcut_answer *answer = solution;
-    if (maxcut->graph.names) {
-        mwu_json_begin_array(writer, "vertex_names");
-        for (int32_t i = 0; i < maxcut->graph.vertices; i++) {
-            mwu_json_write_string(writer, NULL, maxcut->graph.names[i]);
-        }
-        mwu_json_end(writer);
-    }
+    names_write(writer, "vertex_names", maxcut->graph.names, maxcut->graph.vertices);
     if (maxcut->graph.offset != 0) {
         mwu_json_write_real(writer, "offset", maxcut->graph.offset);
     }

@@ -8,8 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double tolerance = 1e-9;
-
 /* Shifts of the scaled matrix, tried in turn. A negative one leaves room for rounding, and so
  * proves the sum of y itself. The last serves a singular matrix, and is paid for in the bound. */
 static const double shifts[] = {-1e-9, -1e-12, 1e-12};
@@ -44,7 +42,7 @@ static mwu_status read_vector(mwu_context *context, mwu_json_reader *reader, int
                              vertex + 1);
     }
     const double length = sqrt(squares);
-    if (!(fabs(length - 1) <= tolerance)) {
+    if (!(fabs(length - 1) <= MWU_TOLERANCE)) {
         return mwu_json_fail(reader, MWU_FAILED, "the vector of vertex %d has length %.12g, not 1",
                              vertex + 1, length);
     }
@@ -112,7 +110,7 @@ static mwu_status check_cut(const graph_model *graph, mwu_json_reader *reader, d
     double size = 0;
     const double value = weigh(graph, cut, 1, &size);
     const double claimed = mwu_json_read_real(reader);
-    if (fabs(claimed - value) > tolerance * size) {
+    if (fabs(claimed - value) > MWU_TOLERANCE * size) {
         return mwu_json_fail(reader, MWU_FAILED, "cut_value is %.12g, but the cut weighs %.12g",
                              claimed, value);
     }

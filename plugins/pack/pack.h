@@ -1,10 +1,10 @@
 /* The packing LP: max c.x with Ax <= b and l <= x <= u, for non-negative A and l. It mirrors the
- * covering LP, and shares that plugin's instance, oracles, bound and checks. In its core the
+ * covering LP, and shares its instance, oracles, bound and checks. In its core the
  * demands are limits from above, the costs are negative, and every row can be overfilled. */
 #ifndef MWU_PLUGINS_PACK_H
 #define MWU_PLUGINS_PACK_H
 
-#include "cover/cover.h"
+#include "common/covering/covering.h"
 
 /* core.c */
 cover_reducer pack_reduce;

@@ -8,17 +8,31 @@ static const mwu_option pack_options[] = {{.name = "format",
                                            .choices = LP_FORMATS},
                                           {0}};
 
+static const cover_variant VARIANT = {
+    .side = -1, .reduce = pack_reduce, .complete_prices = pack_complete_prices};
+
 static mwu_status open_instance(mwu_context *context, const char *path, const mwu_options *options,
                                 void **instance)
 {
-    return cover_open(context, path, options, LP_MATCHING, instance);
+    return cover_open(context, path, options, LP_MATCHING, &VARIANT, instance);
 }
 
-const cover_variant cover_own = {.side = -1,
-                                 .reduce = pack_reduce,
-                                 .complete_prices = pack_complete_prices,
-                                 .columns = {.lend = cover_lend, .repair = pack_repair},
-                                 .generate = &pack_generate};
+static mwu_status create_instance(mwu_context *context, const void *arrays,
+                                  const mwu_options *options, void **instance)
+{
+    return cover_create(context, arrays, options, &VARIANT, instance);
+}
+
+static const void *find_extension(const char *name)
+{
+    static const mwu_ext_input input = {.create = create_instance};
+    static const mwu_ext_columns columns = {.lend = cover_lend, .repair = pack_repair};
+    static const named_table own[] = {{MWU_LP_PROBLEM, &input},
+                                      {MWU_EXT_COLUMNS, &columns},
+                                      {MWU_EXT_GENERATE, &pack_generate},
+                                      {0}};
+    return cover_find_extension(own, name);
+}
 
 MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "pack",
@@ -30,4 +44,4 @@ MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .respond = cover_respond,
               .create_scratch = cover_create_scratch,
               .destroy_scratch = cover_destroy_scratch,
-              .extension = cover_find_extension};
+              .extension = find_extension};

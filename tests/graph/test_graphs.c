@@ -63,13 +63,23 @@ typedef struct example {
     const char *text, *expected, *part;
 } example;
 
+static mwu_status read_unweighted(mwu_context *context, const char *path, const char *format,
+                                  graph_model *graph)
+{
+    mwu_text *text = NULL;
+    assert_int_equal(mwu_text_open(context, path, &text), MWU_OK);
+    const mwu_status status = graph_read_text(context, text, format, false, graph);
+    mwu_text_close(text);
+    return status;
+}
+
 static bool passes(const example *file, const char *format, bool weighted)
 {
     char notes[ROOM] = "";
     mwu_context *context = mwu_context_create();
     mwu_context_on_log(context, keep_note, notes);
     graph_model graph = {0};
-    const mwu_status status = (weighted ? graph_read : graph_read_unweighted)(
+    const mwu_status status = (weighted ? graph_read : read_unweighted)(
         context, scratch_file("g", file->text), format, &graph);
     char *found = status == MWU_OK ? describe(&graph) : strdup(mwu_context_message(context));
     const bool right =

@@ -35,7 +35,7 @@ static void expect(const char *format, const char *problem, const char *content,
     mwu_context *context = mwu_context_create();
     mwu_context_on_log(context, keep_note, notes);
     lp_model model;
-    if (lp_model_read_as(context, scratch_file("in", content), format, problem, &model) != MWU_OK) {
+    if (lp_model_read(context, scratch_file("in", content), format, problem, &model) != MWU_OK) {
         fail_msg("%s, for\n%s", mwu_context_message(context), content);
     }
     char *written = NULL;
@@ -75,7 +75,8 @@ void expect_refusal(const char *format, const char *content, const char *cause)
 {
     mwu_context *context = mwu_context_create();
     lp_model model;
-    if (lp_model_read(context, scratch_file("in", content), format, &model) != MWU_BAD_INPUT) {
+    if (lp_model_read(context, scratch_file("in", content), format, "auto", &model) !=
+        MWU_BAD_INPUT) {
         fail_msg("not refused:\n%s", content);
     }
     assert_contains(mwu_context_message(context), cause);

@@ -28,7 +28,7 @@ int main(int count, char **arguments)
         return MWU_BAD_INPUT;
     }
     lp_model model;
-    const mwu_status status = lp_model_read(context, arguments[2], arguments[1], &model);
+    const mwu_status status = lp_model_read(context, arguments[2], arguments[1], "auto", &model);
     if (status == MWU_OK) {
         print_model(&model);
     } else {

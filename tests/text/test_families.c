@@ -51,8 +51,8 @@ static void vertices_keep_their_ids(void **state)
     (void)state;
     mwu_context *context = mwu_context_create();
     lp_model model;
-    assert_int_equal(lp_model_read(context, scratch_file("in", "0 70\n70 5\n"), "auto", &model),
-                     MWU_OK);
+    assert_int_equal(
+        lp_model_read(context, scratch_file("in", "0 70\n70 5\n"), "auto", "auto", &model), MWU_OK);
     for (int32_t j = 0; j < model.columns; j++) {
         for (int64_t k = model.starts[j]; k < model.starts[j + 1]; k++) {
             assert_contains(model.row_names[model.indices[k]], model.column_names[j]);

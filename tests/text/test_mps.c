@@ -152,8 +152,8 @@ static void fixed_names_may_have_blanks(void **state)
 
     mwu_context *context = mwu_context_create();
     lp_model model;
-    assert_int_equal(lp_model_read(context, scratch_file("in", content), "mps-fixed", &model),
-                     MWU_OK);
+    assert_int_equal(
+        lp_model_read(context, scratch_file("in", content), "mps-fixed", "auto", &model), MWU_OK);
     assert_string_equal(model.row_names[1], "ROW 2");
     assert_string_equal(model.column_names[0], "COL 1");
     assert_int_equal(model.row_lines[1], 5);

@@ -151,7 +151,8 @@ static void a_guess_is_never_wrong(void **state)
             }
         }
         lp_model model;
-        if (lp_model_read(context, write_system(&system, trial % 2), "auto", &model) == MWU_OK) {
+        if (lp_model_read(context, write_system(&system, trial % 2), "auto", "auto", &model) ==
+            MWU_OK) {
             assert_is_system(&model, &system);
         } else {
             assert_contains(mwu_context_message(context), "fits two formats");

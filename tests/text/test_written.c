@@ -291,7 +291,8 @@ static void expect_same(const dense *model, const char *content, const char *nam
 {
     mwu_context *context = mwu_context_create();
     lp_model read;
-    const mwu_status status = lp_model_read(context, scratch_file("in", content), name, &read);
+    const mwu_status status =
+        lp_model_read(context, scratch_file("in", content), name, "auto", &read);
     if (status != MWU_OK || !is_same(&read, model)) {
         fail_msg("format=%s: %s, for\n%s", name, status ? mwu_context_message(context) : "misread",
                  content);

@@ -17,6 +17,9 @@
 #define MWU_API __attribute__((visibility("default")))
 #define MWU_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
+/* A solution counts as feasible within this relative violation. */
+#define MWU_TOLERANCE 1e-9
+
 MWU_BEGIN_DECLS
 
 /* Every status but MWU_OK comes with a message in the context. */

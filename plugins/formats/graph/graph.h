@@ -24,19 +24,13 @@ typedef struct graph_model {
 /* `format` is one of GRAPH_FORMATS. Release the graph even if this fails. */
 mwu_status graph_read(mwu_context *context, const char *path, const char *format,
                       graph_model *graph);
-/* The same for a problem that ignores the weights of edges: all are 1, and an edge is kept even if
- * its listed weights are 0 or cancel. */
-mwu_status graph_read_unweighted(mwu_context *context, const char *path, const char *format,
-                                 graph_model *graph);
-/* For a caller that has opened the text, which may be a pipe, and rewound it: the format that
- * its shape suggests, and graph_read_unweighted(). The format is "auto" if only reading can tell,
- * as for a list of edges, and NULL if the text looks like no graph. */
-const char *graph_detect(mwu_text *text);
-mwu_status graph_read_text(mwu_context *context, mwu_text *text, const char *format,
+/* The same for a caller that has opened the text, which may be a pipe, and rewound it. Unless
+ * `weighted`, all weights are 1, and an edge is kept even if its listed weights are 0 or cancel. */
+mwu_status graph_read_text(mwu_context *context, mwu_text *text, const char *format, bool weighted,
                            graph_model *graph);
-/* The same, but as graph_read(). */
-mwu_status graph_read_weighted_text(mwu_context *context, mwu_text *text, const char *format,
-                                    graph_model *graph);
+/* The format that the text's shape suggests: "auto" if only reading can tell, as for a list of
+ * edges, and NULL if it looks like no graph. */
+const char *graph_detect(mwu_text *text);
 void graph_release(graph_model *graph);
 
 #endif

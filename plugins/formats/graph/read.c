@@ -54,8 +54,10 @@ static mwu_status list_edges(graph_listing *listing, const char *name)
                     "the format \"%s\" is not one of " GRAPH_FORMATS, name);
 }
 
-static mwu_status read_text(graph_listing listing, const char *format, graph_model *graph)
+mwu_status graph_read_text(mwu_context *context, mwu_text *text, const char *format, bool weighted,
+                           graph_model *graph)
 {
+    graph_listing listing = {.context = context, .text = text, .unweighted = !weighted};
     mwu_status status = list_edges(&listing, format);
     if (status == MWU_OK) {
         status = graph_build(&listing, graph);
@@ -64,15 +66,16 @@ static mwu_status read_text(graph_listing listing, const char *format, graph_mod
     return status;
 }
 
-static mwu_status read_graph(graph_listing listing, const char *path, const char *format,
-                             graph_model *graph)
+mwu_status graph_read(mwu_context *context, const char *path, const char *format,
+                      graph_model *graph)
 {
-    mwu_status status = mwu_text_open(listing.context, path, &listing.text);
+    mwu_text *text = NULL;
+    mwu_status status = mwu_text_open(context, path, &text);
     if (status == MWU_OK) {
-        status = read_text(listing, format, graph);
-        foreign_advise(listing.context, listing.text, FAMILY_GRAPH, status);
+        status = graph_read_text(context, text, format, true, graph);
+        foreign_advise(context, text, FAMILY_GRAPH, status);
     }
-    mwu_text_close(listing.text);
+    mwu_text_close(text);
     return status;
 }
 
@@ -83,29 +86,4 @@ const char *graph_detect(mwu_text *text)
     const char *name = format ? format->name : graph_detect_plain(text);
     mwu_text_rewind(text);
     return name;
-}
-
-mwu_status graph_read_text(mwu_context *context, mwu_text *text, const char *format,
-                           graph_model *graph)
-{
-    return read_text((graph_listing){.context = context, .text = text, .unweighted = true}, format,
-                     graph);
-}
-
-mwu_status graph_read_weighted_text(mwu_context *context, mwu_text *text, const char *format,
-                                    graph_model *graph)
-{
-    return read_text((graph_listing){.context = context, .text = text}, format, graph);
-}
-
-mwu_status graph_read(mwu_context *context, const char *path, const char *format,
-                      graph_model *graph)
-{
-    return read_graph((graph_listing){.context = context}, path, format, graph);
-}
-
-mwu_status graph_read_unweighted(mwu_context *context, const char *path, const char *format,
-                                 graph_model *graph)
-{
-    return read_graph((graph_listing){.context = context, .unweighted = true}, path, format, graph);
 }

@@ -28,12 +28,10 @@ typedef struct lp_model {
 /* One more, which is no covering: the heaviest fractional matching. */
 #define LP_MATCHING "matching"
 
-/* `format` is one of LP_FORMATS. After a failure the model must still be cleared. */
+/* `format` is one of LP_FORMATS, and `problem` one of LP_GRAPH_PROBLEMS or LP_MATCHING. After a
+ * failure the model must still be cleared. */
 mwu_status lp_model_read(mwu_context *context, const char *path, const char *format,
-                         lp_model *model);
-/* The same, with one of LP_GRAPH_PROBLEMS or LP_MATCHING. */
-mwu_status lp_model_read_as(mwu_context *context, const char *path, const char *format,
-                            const char *problem, lp_model *model);
+                         const char *problem, lp_model *model);
 void lp_model_clear(lp_model *model);
 
 /* A row or column for a message: its name, or its position: from 1 in a file, from 0 in arrays. */

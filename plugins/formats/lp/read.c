@@ -63,7 +63,7 @@ static bool is_matching(const request *asked)
 static mwu_status read_matching(const request *asked, const char *format)
 {
     graph_model graph = {0};
-    mwu_status status = graph_read_weighted_text(asked->context, asked->text, format, &graph);
+    mwu_status status = graph_read_text(asked->context, asked->text, format, true, &graph);
     if (status == MWU_OK) {
         status = lp_model_from_matching(asked->context, asked->text, &graph, asked->model);
     }
@@ -79,7 +79,7 @@ static mwu_status read_graph(const request *asked, const char *format)
     const bool dominating = is_auto(asked->problem) ? detect(asked->text, lp_is_pace_ds)
                                                     : strcmp(asked->problem, "dominating-set") == 0;
     graph_model graph = {0};
-    mwu_status status = graph_read_text(asked->context, asked->text, format, &graph);
+    mwu_status status = graph_read_text(asked->context, asked->text, format, false, &graph);
     if (status == MWU_OK) {
         status = lp_model_from_graph(asked->context, asked->text, &graph, dominating, asked->model);
     }
@@ -221,8 +221,8 @@ static mwu_status read_by_name(const request *asked, const char *format)
     return is_auto(format) ? read_by_content(asked) : read_graph(asked, format);
 }
 
-mwu_status lp_model_read_as(mwu_context *context, const char *path, const char *format,
-                            const char *problem, lp_model *model)
+mwu_status lp_model_read(mwu_context *context, const char *path, const char *format,
+                         const char *problem, lp_model *model)
 {
     *model = (lp_model){0};
     if (!is_among(LP_FORMATS, format)) {
@@ -240,10 +240,4 @@ mwu_status lp_model_read_as(mwu_context *context, const char *path, const char *
     }
     mwu_text_close(asked.text);
     return status;
-}
-
-mwu_status lp_model_read(mwu_context *context, const char *path, const char *format,
-                         lp_model *model)
-{
-    return lp_model_read_as(context, path, format, "auto", model);
 }

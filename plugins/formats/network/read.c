@@ -69,6 +69,7 @@ static mwu_status read_demands(network_reader *reader, const network_format *for
                                 "this is a %s network, where its demands were expected",
                                 format->title);
     }
+    reader->in_demands = true;
     format->read_demands(reader);
     return mwu_text_status(reader->text);
 }

@@ -11,8 +11,9 @@ typedef struct network_reader {
     mwu_context *context;
     const mwu_options *options;
     network *net;
-    mwu_text *text; /* the file at hand */
-    char *name;     /* room to recode one */
+    mwu_text *text;  /* the file at hand */
+    bool in_demands; /* which is the second, of demands */
+    char *name;      /* room to recode one */
     int64_t name_room;
     int64_t link_room, demand_room;
     int64_t self_demands;

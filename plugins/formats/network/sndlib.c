@@ -186,24 +186,14 @@ static void read_any_section(sndlib_reader *reader)
     }
 }
 
-static void read_file(network_reader *base, bool demands_only)
+static void read_file(network_reader *base)
 {
-    sndlib_reader reader = {.file = sndlib_begin(base, demands_only), .text = base->text};
+    sndlib_reader reader = {.file = sndlib_begin(base), .text = base->text};
     set_syntax(reader.text);
     while (mwu_text_next_line(reader.text)) {
         read_any_section(&reader);
     }
     sndlib_finish(&reader.file, mwu_text_get_line(reader.text));
-}
-
-static void read_network(network_reader *reader)
-{
-    read_file(reader, false);
-}
-
-static void read_demands(network_reader *reader)
-{
-    read_file(reader, true);
 }
 
 const network_format network_sndlib = {
@@ -213,6 +203,6 @@ const network_format network_sndlib = {
     .has_modules = true,
     .has_names = true,
     .detect = detect,
-    .read_network = read_network,
-    .read_demands = read_demands,
+    .read_network = read_file,
+    .read_demands = read_file,
 };

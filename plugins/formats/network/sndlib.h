@@ -19,7 +19,7 @@ typedef struct sndlib_link {
     double installed, first_module, cost;
 } sndlib_link;
 
-sndlib_file sndlib_begin(network_reader *base, bool demands_only);
+sndlib_file sndlib_begin(network_reader *base);
 
 /* These fail at `line` if the node is there already, or is not there. */
 void sndlib_add_node(sndlib_file *file, int64_t line, mwu_span name);

@@ -3,12 +3,12 @@
 
 #include <string.h>
 
-sndlib_file sndlib_begin(network_reader *base, bool demands_only)
+sndlib_file sndlib_begin(network_reader *base)
 {
     return (sndlib_file){
         .base = base,
-        .demands_only = demands_only,
-        .skips_demands = !demands_only && mwu_options_text(base->options, "demands"),
+        .demands_only = base->in_demands,
+        .skips_demands = !base->in_demands && mwu_options_text(base->options, "demands"),
         .capacity = mwu_options_text(base->options, "capacity"),
     };
 }

@@ -322,9 +322,9 @@ static void parse(xml_reader *reader, mwu_span rest)
     }
 }
 
-static void read_file(network_reader *base, bool demands_only)
+static void read_file(network_reader *base)
 {
-    xml_reader reader = {.file = sndlib_begin(base, demands_only), .text = base->text};
+    xml_reader reader = {.file = sndlib_begin(base), .text = base->text};
     mwu_text_set_wrapping(base->text, true);
     if (!mwu_text_has_word(base->text)) {
         mwu_text_fail(base->text, "the file is empty");
@@ -356,16 +356,6 @@ static network_content detect(mwu_text *text)
     return word.length > 1 && *word.start == '<' ? CONTENT_EITHER : CONTENT_FOREIGN;
 }
 
-static void read_network(network_reader *reader)
-{
-    read_file(reader, false);
-}
-
-static void read_demands(network_reader *reader)
-{
-    read_file(reader, true);
-}
-
 const network_format network_sndlib_xml = {
     .name = "sndlib-xml",
     .title = "SNDlib XML",
@@ -373,6 +363,6 @@ const network_format network_sndlib_xml = {
     .has_modules = true,
     .has_names = true,
     .detect = detect,
-    .read_network = read_network,
-    .read_demands = read_demands,
+    .read_network = read_file,
+    .read_demands = read_file,
 };

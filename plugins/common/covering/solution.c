@@ -1,5 +1,6 @@
 /* The answer in the file's terms, with both bounds recomputed from the model. */
-#include "cover.h"
+#include "covering.h"
+#include "formats/names.h"
 
 #include <mwu/json.h>
 
@@ -53,11 +54,12 @@ typedef struct terms {
     long double sum, size;
 } terms;
 
-static terms sum_reduced_costs(const lp_model *model, const double *y, int64_t piece)
+static terms sum_reduced_costs(const cover_instance *cover, const double *y, int64_t piece)
 {
+    const lp_model *model = &cover->model;
     const mwu_columns matrix = cover_model_matrix(model);
     const int32_t last = (int32_t)(model->columns * (piece + 1) / PIECES);
-    const bool packing = cover_is_packing();
+    const bool packing = cover_is_packing(cover);
     terms total = {0, 0};
     for (int32_t j = (int32_t)(model->columns * piece / PIECES); j < last; j++) {
         const double reduced = packing ? cover_least_price(&matrix, j, y) - model->costs[j]
@@ -73,27 +75,28 @@ static terms sum_reduced_costs(const lp_model *model, const double *y, int64_t p
 
 /* b.y, plus the least of x_j (c_j - price_j) within each column's bounds, rounded down. For a
  * packing it is the greatest, rounded up. */
-static double dual_value(const lp_model *model, const double *y, int32_t threads)
+static double dual_value(const cover_instance *cover, const double *y, int32_t threads)
 {
+    const lp_model *model = &cover->model;
     terms pieces[PIECES];
 #pragma omp parallel for num_threads(threads) if (model->starts[model->columns] >= PARALLEL_ENTRIES)
     for (int32_t piece = 0; piece < PIECES; piece++) {
-        pieces[piece] = sum_reduced_costs(model, y, piece);
+        pieces[piece] = sum_reduced_costs(cover, y, piece);
     }
-    const double *limits = cover_get_limits(model);
+    const double *limits = cover_get_limits(cover);
     long double sum = 0;
     for (int32_t i = 0; i < model->rows; i++) {
         sum += y[i] > 0 ? (long double)limits[i] * y[i] : 0;
     }
     long double size = fabsl(sum);
-    sum *= cover_own.side;
+    sum *= cover->variant->side;
     for (int32_t piece = 0; piece < PIECES; piece++) {
         sum += pieces[piece].sum;
         size += pieces[piece].size;
     }
     const long double error =
         DBL_EPSILON + ((long double)model->rows + model->columns + PIECES) * LDBL_EPSILON;
-    return (double)(cover_own.side * (sum - size * error) + model->offset);
+    return (double)(cover->variant->side * (sum - size * error) + model->offset);
 }
 
 /* `rooms` is working memory, one number for each row of the model. */
@@ -103,8 +106,8 @@ static double restore_dual(const cover_instance *cover, const mwu_certificate *c
     for (int32_t row = 0; row < cover->core.rows; row++) {
         y[cover->core.model_rows[row]] = fabs(certificate->weights[row]);
     }
-    cover_own.complete_prices(cover, rooms, y);
-    return dual_value(&cover->model, y, certificate->threads);
+    cover->variant->complete_prices(cover, rooms, y);
+    return dual_value(cover, y, certificate->threads);
 }
 
 static mwu_status add_integers(mwu_context *context, const cover_instance *cover, double dual,
@@ -114,9 +117,10 @@ static mwu_status add_integers(mwu_context *context, const cover_instance *cover
     if (cover->rounding == ROUNDING_NONE || !found->x || !found->y) {
         return MWU_OK;
     }
-    const mwu_status status = cover_own.round(context, cover, dual - model->offset, seed, found);
+    const mwu_status status =
+        cover->variant->round(context, cover, dual - model->offset, seed, found);
     if (!status && found->integer_x) {
-        found->integer_objective = cover_turn_back(model, sum_costs(model, found->integer_x));
+        found->integer_objective = cover_turn_back(cover, sum_costs(model, found->integer_x));
         mwu_report(context, "integer_objective", found->integer_objective);
     }
     return status;
@@ -140,7 +144,7 @@ static mwu_status build(mwu_context *context, const void *instance,
         destroy(found);
         return MWU_OUT_OF_MEMORY(context);
     }
-    const double side = cover_own.side;
+    const double side = cover->variant->side;
     const double primal = found->x
                               ? restore_primal(cover, mwu_mix_masses(certificate->mix), found->x)
                               : side * INFINITY;
@@ -148,7 +152,7 @@ static mwu_status build(mwu_context *context, const void *instance,
         found->y ? restore_dual(cover, certificate, rooms, found->y) : -side * INFINITY;
     const double dual = side * fmin(side * proved, side * primal);
     free(rooms);
-    cover_set_interval(model, primal, dual, lower, upper);
+    cover_set_interval(cover, primal, dual, lower, upper);
     const mwu_status status = add_integers(context, cover, dual, certificate->seed, found);
     if (status) {
         destroy(found);
@@ -156,17 +160,6 @@ static mwu_status build(mwu_context *context, const void *instance,
     }
     *made = found;
     return MWU_OK;
-}
-
-static void write_names(mwu_json_writer *writer, const char *key, char *const *names, int32_t count)
-{
-    if (names) {
-        mwu_json_begin_array(writer, key);
-        for (int32_t k = 0; k < count; k++) {
-            mwu_json_write_string(writer, NULL, names[k]);
-        }
-        mwu_json_end(writer);
-    }
 }
 
 static mwu_status write_members(mwu_context *context, const void *instance, const void *made,
@@ -185,8 +178,8 @@ static mwu_status write_members(mwu_context *context, const void *instance, cons
         mwu_json_write_reals(writer, "integer_x", found->integer_x, model->columns);
         mwu_json_write_real(writer, "integer_objective", found->integer_objective);
     }
-    write_names(writer, "column_names", model->column_names, model->columns);
-    write_names(writer, "row_names", model->row_names, model->rows);
+    names_write(writer, "column_names", model->column_names, model->columns);
+    names_write(writer, "row_names", model->row_names, model->rows);
     return MWU_OK;
 }
 

@@ -1,23 +1,6 @@
-/* An instance from a program's arrays, the solution as arrays, and prices for a warm start. */
+/* The solution as arrays, and prices for a warm start. */
 #include "common/arrays.h"
-#include "cover.h"
-#include "formats/lp/from_arrays.h"
-
-#include <stdlib.h>
-
-static mwu_status create(mwu_context *context, const void *data, const mwu_options *options,
-                         void **instance)
-{
-    cover_instance *cover = *instance = calloc(1, sizeof *cover);
-    const mwu_status status =
-        cover ? lp_model_from_arrays(context, data, &cover->model) : MWU_OUT_OF_MEMORY(context);
-    if (!status) {
-        cover_configure(cover, options);
-    }
-    return status ? status : cover_orient(context, &cover->model);
-}
-
-const mwu_ext_input cover_input = {.create = create};
+#include "covering.h"
 
 static mwu_status lend_arrays(mwu_context *context, const void *instance, void *solution,
                               void *arrays)
@@ -50,7 +33,7 @@ static mwu_status translate_prices(mwu_context *context, const void *instance, c
     array_check_reals(&check, "weights", y, cover->model.rows,
                       (array_range){0, DBL_MAX, "at least 0, as the price of a row"});
     for (int32_t row = 0; row < cover->core.rows; row++) {
-        weights[row] = -cover_own.side * y[cover->core.model_rows[row]];
+        weights[row] = -cover->variant->side * y[cover->core.model_rows[row]];
     }
     return check.status;
 }

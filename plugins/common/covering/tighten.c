@@ -1,7 +1,7 @@
 /* The dual bound. The knapsack finds the best scale for all the weights together. Scaling each row
  * by itself, until its most overpriced column is priced at cost, often does better. In a packing
  * all is mirrored: weights shrink where they grow here, and columns are underpriced. */
-#include "cover.h"
+#include "covering.h"
 
 #include <math.h>
 
@@ -11,10 +11,11 @@
 /* Later passes raise the rows that the first left without a tight column; few remain after 3. */
 #define SCALING_PASSES 3
 
-static int32_t list_near_columns(const cover_core *core, cover_scratch *scratch, double cost_weight)
+static int32_t list_near_columns(const cover_core *core, double side, cover_scratch *scratch,
+                                 double cost_weight)
 {
     /* The second factor is room for rounding. */
-    const double reach = cover_own.side * pow(MOST_GROWTH * MOST_GROWTH, cover_own.side);
+    const double reach = side * pow(MOST_GROWTH * MOST_GROWTH, side);
     int32_t count = 0;
     for (int32_t j = 0; j < core->columns; j++) {
         scratch->listed[count] = j;
@@ -25,12 +26,11 @@ static int32_t list_near_columns(const cover_core *core, cover_scratch *scratch,
 
 /* A column whose upper bound binds may be priced above its cost, so its price is only kept from
  * rising. Any other is brought down to its cost, which loses no more than its excess did. */
-static void scale_rows(const cover_core *core, cover_scratch *scratch, int32_t count,
+static void scale_rows(const cover_core *core, double side, cover_scratch *scratch, int32_t count,
                        const double *start, double cost_weight, double *weights)
 {
     const mwu_columns *matrix = &core->matrix;
-    double *factors = scratch->row_values[1];
-    const double side = cover_own.side; /* the factors are kept times this, so the least wins */
+    double *factors = scratch->row_values[1]; /* times the side, so that the least wins */
     const double growth = pow(MOST_GROWTH, side);
     for (int32_t i = 0; i < core->rows; i++) {
         factors[i] = side * (weights[i] != 0 ? growth * (start[i] / weights[i]) : 1);
@@ -55,8 +55,9 @@ static mwu_status prove(mwu_context *context, const void *instance, void *memory
                         const mwu_query *query, mwu_proof *proof)
 {
     const cover_core *core = &((const cover_instance *)instance)->core;
+    const double side = ((const cover_instance *)instance)->variant->side;
     cover_scratch *scratch = memory;
-    const cover_knapsack best = cover_solve_knapsack(core, scratch, query->weights);
+    const cover_knapsack best = cover_solve_knapsack(instance, scratch, query->weights);
     proof->cost_weight = best.cost_weight;
     proof->bound = best.bound;
 
@@ -64,9 +65,9 @@ static mwu_status prove(mwu_context *context, const void *instance, void *memory
     for (int32_t i = 0; i < core->rows; i++) {
         weights[i] = query->weights[i];
     }
-    const int32_t count = list_near_columns(core, scratch, best.cost_weight);
+    const int32_t count = list_near_columns(core, side, scratch, best.cost_weight);
     for (int pass = 0; pass < SCALING_PASSES && !mwu_context_stopped(context); pass++) {
-        scale_rows(core, scratch, count, query->weights, best.cost_weight, weights);
+        scale_rows(core, side, scratch, count, query->weights, best.cost_weight, weights);
     }
     double bound = 0;
     for (int32_t n = 0; n < count; n++) {

@@ -1,5 +1,5 @@
 /* The oracles: a column or nothing for each block, and the knapsack for all blocks at once. */
-#include "cover.h"
+#include "covering.h"
 
 #include <math.h>
 
@@ -35,12 +35,13 @@ mwu_status cover_respond(mwu_context *context, const void *instance, void *scrat
     return MWU_OK;
 }
 
-cover_knapsack cover_solve_knapsack(const cover_core *core, cover_scratch *scratch,
+cover_knapsack cover_solve_knapsack(const cover_instance *cover, cover_scratch *scratch,
                                     const double *weights)
 {
+    const cover_core *core = &cover->core;
     const double *costs = core->matrix.costs;
     mwu_knapsack_item *items = scratch->items;
-    const double side = cover_own.side;
+    const double side = cover->variant->side;
     double demand = 0;
     for (int32_t i = 0; i < core->rows; i++) {
         demand -= side * weights[i] * core->demands[i];
@@ -83,7 +84,7 @@ static mwu_status solve_aggregate(mwu_context *context, const void *instance, vo
     (void)context;
     const cover_core *core = &((const cover_instance *)instance)->core;
     cover_scratch *scratch = memory;
-    const cover_knapsack best = cover_solve_knapsack(core, scratch, query->weights);
+    const cover_knapsack best = cover_solve_knapsack(instance, scratch, query->weights);
     /* The atoms must go out in order of block, so the prices make way for the masses. */
     double *masses = scratch->prices;
     for (int32_t j = 0; j < core->columns; j++) {

@@ -1,8 +1,6 @@
 /* An instance from opening to closing: a row is a resource, and a column is an optional block. */
-#include "common/lookup.h"
-#include "cover.h"
-
-#include <mwu/lp.h>
+#include "covering.h"
+#include "formats/lp/from_arrays.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -66,8 +64,9 @@ mwu_status cover_fill_matrix(mwu_context *context, const lp_model *model, const 
     return copy_entries(context, model, positions, core);
 }
 
-static mwu_status build_core(mwu_context *context, const lp_model *model, cover_core *core)
+static mwu_status build_core(mwu_context *context, const cover_instance *cover, cover_core *core)
 {
+    const lp_model *model = &cover->model;
     for (int32_t j = 0; j < model->columns; j++) {
         if (model->lower[j] > model->upper[j]) {
             return MWU_FAIL(context, MWU_INFEASIBLE, "column %s must be at least %g and at most %g",
@@ -87,8 +86,9 @@ static mwu_status build_core(mwu_context *context, const lp_model *model, cover_
     const bool allocated = rooms && positions && core->demands && core->model_rows &&
                            core->sufficient && core->model_columns && core->bases && core->spans &&
                            core->costs;
-    const mwu_status status = allocated ? cover_own.reduce(context, model, rooms, positions, core)
-                                        : MWU_OUT_OF_MEMORY(context);
+    const mwu_status status = allocated
+                                  ? cover->variant->reduce(context, model, rooms, positions, core)
+                                  : MWU_OUT_OF_MEMORY(context);
     free(rooms);
     free(positions);
     return status;
@@ -110,24 +110,35 @@ static void clear_core(cover_core *core)
     *core = (cover_core){0};
 }
 
-void cover_configure(cover_instance *cover, const mwu_options *options)
+static cover_instance *allocate(const cover_variant *variant, const mwu_options *options)
 {
-    cover->rounding =
-        cover_own.round ? (cover_effort)mwu_options_integer(options, "rounding") : ROUNDING_NONE;
+    cover_instance *cover = calloc(1, sizeof *cover);
+    if (cover) {
+        cover->variant = variant;
+        cover->rounding =
+            variant->round ? (cover_effort)mwu_options_integer(options, "rounding") : ROUNDING_NONE;
+    }
+    return cover;
 }
 
 mwu_status cover_open(mwu_context *context, const char *path, const mwu_options *options,
-                      const char *graph_problem, void **instance)
+                      const char *graph_problem, const cover_variant *variant, void **instance)
 {
-    cover_instance *cover = calloc(1, sizeof *cover);
-    if (!cover) {
-        return MWU_OUT_OF_MEMORY(context);
-    }
-    *instance = cover;
-    cover_configure(cover, options);
-    const mwu_status status = lp_model_read_as(context, path, mwu_options_text(options, "format"),
-                                               graph_problem, &cover->model);
-    return status ? status : cover_orient(context, &cover->model);
+    cover_instance *cover = *instance = allocate(variant, options);
+    const char *format = mwu_options_text(options, "format");
+    const mwu_status status =
+        cover ? lp_model_read(context, path, format, graph_problem, &cover->model)
+              : MWU_OUT_OF_MEMORY(context);
+    return status ? status : cover_orient(context, cover);
+}
+
+mwu_status cover_create(mwu_context *context, const void *arrays, const mwu_options *options,
+                        const cover_variant *variant, void **instance)
+{
+    cover_instance *cover = *instance = allocate(variant, options);
+    const mwu_status status =
+        cover ? lp_model_from_arrays(context, arrays, &cover->model) : MWU_OUT_OF_MEMORY(context);
+    return status ? status : cover_orient(context, cover);
 }
 
 void cover_close(void *instance)
@@ -143,7 +154,7 @@ mwu_status cover_describe(mwu_context *context, void *instance, mwu_problem *pro
     cover_instance *cover = instance;
     const lp_model *model = &cover->model;
     cover_core *core = &cover->core;
-    const mwu_status status = build_core(context, model, core);
+    const mwu_status status = build_core(context, cover, core);
     if (status) {
         clear_core(core);
         return status;
@@ -163,9 +174,9 @@ mwu_status cover_describe(mwu_context *context, void *instance, mwu_problem *pro
     problem->resources = core->rows;
     problem->blocks = core->columns;
     problem->limits = core->demands;
-    problem->relation = cover_is_packing() ? MWU_AT_MOST : MWU_AT_LEAST;
+    problem->relation = cover_is_packing(cover) ? MWU_AT_MOST : MWU_AT_LEAST;
     problem->scale = model->maximise ? -1 : 1;
-    problem->offset = cover_turn_back(model, (double)(fixed_cost + model->offset));
+    problem->offset = cover_turn_back(cover, (double)(fixed_cost + model->offset));
     /* Only negative constants can bring the optimum near 0 while the core has rows. */
     problem->magnitude = fabs(negative);
     return MWU_OK;
@@ -211,20 +222,14 @@ void cover_lend(const void *instance, mwu_columns *columns)
     *columns = ((const cover_instance *)instance)->core.matrix;
 }
 
-const void *cover_find_extension(const char *name)
+const void *cover_find_extension(const named_table *own, const char *name)
 {
-    const named_table known[] = {
-        {MWU_EXT_WIDTH, &cover_width},
-        {MWU_EXT_AGGREGATE, &cover_aggregate},
-        {MWU_EXT_TIGHTEN, &cover_tighten},
-        {MWU_EXT_COLUMNS, &cover_own.columns},
-        {MWU_EXT_SOLUTION, &cover_solution},
-        {MWU_EXT_VERIFY, &cover_verify},
-        {MWU_LP_PROBLEM, &cover_input},
-        {MWU_LP_SOLUTION, &cover_output},
-        {MWU_EXT_WEIGHTS, &cover_weights},
-        {MWU_EXT_GENERATE, cover_own.generate},
-        {0},
+    static const named_table known[] = {
+        {MWU_EXT_WIDTH, &cover_width},     {MWU_EXT_AGGREGATE, &cover_aggregate},
+        {MWU_EXT_TIGHTEN, &cover_tighten}, {MWU_EXT_SOLUTION, &cover_solution},
+        {MWU_EXT_VERIFY, &cover_verify},   {MWU_LP_SOLUTION, &cover_output},
+        {MWU_EXT_WEIGHTS, &cover_weights}, {0},
     };
-    return look_up_table(known, name);
+    const void *table = look_up_table(own, name);
+    return table ? table : look_up_table(known, name);
 }

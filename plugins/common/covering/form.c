@@ -1,6 +1,6 @@
 /* Checks that a file holds the plugin's form, and turns it to min c.x, Ax >= b or max c.x, Ax <= b.
  */
-#include "cover.h"
+#include "covering.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -20,86 +20,91 @@ static bool is_two_sided(const lp_model *model, int32_t row)
 }
 
 /* Whether it has the other plugin's form, but for the way it is written. */
-static bool is_mirrored(const lp_model *model)
+static bool is_mirrored(const cover_instance *cover)
 {
+    const lp_model *model = &cover->model;
     const mwu_columns matrix = cover_model_matrix(model);
     bool mirrored = true;
     for (int32_t j = 0; mirrored && j < model->columns; j++) {
         mirrored = model->lower[j] >= 0 &&
-                   model->costs[j] * (model->maximise ? 1 : -1) * cover_own.side >= 0;
+                   model->costs[j] * (model->maximise ? 1 : -1) * cover->variant->side >= 0;
         for (int64_t k = model->starts[j]; mirrored && k < model->starts[j + 1]; k++) {
             const int32_t row = model->indices[k];
             mirrored = !is_two_sided(model, row) &&
-                       cover_load(&matrix, k) * row_sign(model, row) * cover_own.side <= 0;
+                       cover_load(&matrix, k) * row_sign(model, row) * cover->variant->side <= 0;
         }
     }
     return mirrored;
 }
 
 /* Puts the place in the file before the context's message, and the plugin to use after it. */
-static mwu_status refuse(mwu_context *context, const lp_model *model, const int64_t *lines,
+static mwu_status refuse(mwu_context *context, const cover_instance *cover, const int64_t *lines,
                          int32_t position)
 {
-    const bool packing = cover_is_packing();
+    const lp_model *model = &cover->model;
+    const bool packing = cover_is_packing(cover);
     const char *mirror = packing ? "it is a covering LP, which the cover plugin takes"
                                  : "it is a packing LP, which the pack plugin takes";
     mwu_context_explain(context, "not a %s LP: %s; %s", packing ? "packing" : "covering",
                         mwu_context_message(context),
-                        is_mirrored(model) ? mirror
+                        is_mirrored(cover) ? mirror
                                            : "the lp plugin takes general linear programs");
     return lp_model_locate(context, model, lines, position);
 }
 
-static mwu_status check_entry(mwu_context *context, const lp_model *model, int32_t row,
+static mwu_status check_entry(mwu_context *context, const cover_instance *cover, int32_t row,
                               int32_t column, double value)
 {
+    const lp_model *model = &cover->model;
     if (is_two_sided(model, row)) {
         mwu_context_explain(context, "row %s is limited from both sides",
                             lp_model_name(model, model->row_names, row).text);
-        return refuse(context, model, model->row_lines, row);
+        return refuse(context, cover, model->row_lines, row);
     }
-    if (value * row_sign(model, row) * cover_own.side < 0) {
+    if (value * row_sign(model, row) * cover->variant->side < 0) {
         mwu_context_explain(context, "column %s has the entry %g in row %s, which is a %s row",
                             lp_model_name(model, model->column_names, column).text, value,
                             lp_model_name(model, model->row_names, row).text,
                             row_sign(model, row) > 0 ? ">=" : "<=");
-        return refuse(context, model, model->column_lines, column);
+        return refuse(context, cover, model->column_lines, column);
     }
     return MWU_OK;
 }
 
-static mwu_status check_column(mwu_context *context, const lp_model *model, int32_t column)
+static mwu_status check_column(mwu_context *context, const cover_instance *cover, int32_t column)
 {
+    const lp_model *model = &cover->model;
     const double cost = model->costs[column];
     /* In a packing, a column that loses is simply not used. */
-    if (!cover_is_packing() && (model->maximise ? cost > 0 : cost < 0)) {
+    if (!cover_is_packing(cover) && (model->maximise ? cost > 0 : cost < 0)) {
         mwu_context_explain(context, "column %s has the cost %g in an objective that is %s",
                             lp_model_name(model, model->column_names, column).text, cost,
                             model->maximise ? "maximised" : "minimised");
-        return refuse(context, model, model->column_lines, column);
+        return refuse(context, cover, model->column_lines, column);
     }
     if (model->lower[column] < 0 || isinf(model->lower[column])) {
         mwu_context_explain(context, "column %s has the lower bound %g",
                             lp_model_name(model, model->column_names, column).text,
                             model->lower[column]);
-        return refuse(context, model, model->column_lines, column);
+        return refuse(context, cover, model->column_lines, column);
     }
     return MWU_OK;
 }
 
-static mwu_status check_entries(mwu_context *context, const lp_model *model)
+static mwu_status check_entries(mwu_context *context, const cover_instance *cover)
 {
+    const lp_model *model = &cover->model;
     bool plain = !model->values;
     for (int32_t i = 0; plain && i < model->rows; i++) {
-        plain = row_sign(model, i) * cover_own.side >= 0 && !is_two_sided(model, i);
+        plain = row_sign(model, i) * cover->variant->side >= 0 && !is_two_sided(model, i);
     }
     const mwu_columns matrix = cover_model_matrix(model);
     mwu_status status = MWU_OK;
     for (int32_t j = 0; !status && j < model->columns; j++) {
         for (int64_t k = model->starts[j]; !plain && !status && k < model->starts[j + 1]; k++) {
-            status = check_entry(context, model, model->indices[k], j, cover_load(&matrix, k));
+            status = check_entry(context, cover, model->indices[k], j, cover_load(&matrix, k));
         }
-        status = status ? status : check_column(context, model, j);
+        status = status ? status : check_column(context, cover, j);
     }
     return status;
 }
@@ -119,9 +124,10 @@ static void turn_values(lp_model *model)
     }
 }
 
-mwu_status cover_orient(mwu_context *context, lp_model *model)
+mwu_status cover_orient(mwu_context *context, cover_instance *cover)
 {
-    const mwu_status status = check_entries(context, model);
+    lp_model *model = &cover->model;
+    const mwu_status status = check_entries(context, cover);
     if (status) {
         return status;
     }
@@ -129,13 +135,13 @@ mwu_status cover_orient(mwu_context *context, lp_model *model)
     for (int32_t i = 0; i < model->rows; i++) {
         /* Only an empty row can have both sides, and then the one that 0 misses counts. */
         const double demand = fmax(model->row_lower[i], -model->row_upper[i]);
-        const bool packing = cover_is_packing();
+        const bool packing = cover_is_packing(cover);
         model->row_lower[i] = packing ? -INFINITY : demand == -INFINITY ? 0 : demand;
         model->row_upper[i] = packing ? 0 - demand : INFINITY;
     }
     for (int32_t j = 0; j < model->columns; j++) {
-        model->costs[j] = cover_turn_back(model, model->costs[j]) + 0; /* + 0 clears a -0 */
+        model->costs[j] = cover_turn_back(cover, model->costs[j]) + 0; /* + 0 clears a -0 */
     }
-    model->offset = cover_turn_back(model, model->offset);
+    model->offset = cover_turn_back(cover, model->offset);
     return MWU_OK;
 }
