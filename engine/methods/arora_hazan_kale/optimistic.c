@@ -6,7 +6,7 @@
  *     return the averages of the x_t and of the w_t
  *
  * The weights' regret grows only with how much the answers change. Best responses jump, so the
- * oracle's side plays exponential weights too (game/softened.h). It moves second, so it needs no
+ * oracle's side plays exponential weights too (softened.h). It moves second, so it needs no
  * forecast, and its regret falls by as much as its changes add to the other side's. */
 #include "methods/arora_hazan_kale/loop.h"
 #include "methods/builtin.h"
