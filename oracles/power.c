@@ -62,12 +62,18 @@ static double multiply(const mwu_symmetric *matrix, double shift, double *v, dou
     for (int32_t i = 0; i < matrix->order; i++) {
         scaled[i] = scale_of(matrix, i) * v[i];
     }
+    const double *values = matrix->values;
+    const int32_t *indices = matrix->indices;
     double quotient = 0;
     for (int32_t i = 0; i < matrix->order; i++) {
         double sum = 0;
-        for (int64_t k = matrix->starts[i]; k < matrix->starts[i + 1]; k++) {
-            sum += matrix->values[k] * scaled[matrix->indices[k]];
+        double other = 0; /* two sums halve the wait for the adder */
+        int64_t k = matrix->starts[i];
+        for (; k + 1 < matrix->starts[i + 1]; k += 2) {
+            sum += values[k] * scaled[indices[k]];
+            other += values[k + 1] * scaled[indices[k + 1]];
         }
+        sum += k < matrix->starts[i + 1] ? other + values[k] * scaled[indices[k]] : other;
         sum = scale_of(matrix, i) * (matrix->factor * sum + diagonal_of(matrix, i) * scaled[i]);
         quotient += sum * v[i];
         v[i] = sum - shift * v[i];

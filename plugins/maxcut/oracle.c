@@ -92,7 +92,7 @@ static mwu_lanczos_goal make_goal(mwu_context *context, const mwu_query *query, 
 static void run_power_method(const mwu_symmetric *matrix, const mwu_query *query,
                              const mwu_lanczos_goal *goal, workspace *work)
 {
-    enum { BURST = 24 };
+    enum { BURST = 16 };
     mwu_random random = {~query->seed};
     for (int32_t i = 0; i < matrix->order; i++) {
         work->vector[i] = mwu_random_normal(&random);
