@@ -27,6 +27,8 @@ AC_CHECK_LIB([cholmod], [cholmod_l_factorize], [AC_SUBST([CHOLMOD_LIBS], [-lchol
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 WARNING_CFLAGS="-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla"
+# clang warns where it leaves an `omp simd` loop scalar, which is no fault.
+AC_CHECK_DECL([__clang__], [WARNING_CFLAGS="$WARNING_CFLAGS -Wno-pass-failed"])
 AS_IF([test "x$enable_werror" = xyes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 AC_SUBST([WARNING_CFLAGS])
 

@@ -5,6 +5,8 @@ completiondir = $(datadir)/bash-completion/completions
 # the source, which keeps its links and the paths in its INI files working.
 MANUAL = \
 	$(srcdir)/README.md \
+	$(srcdir)/CONTRIBUTING.md \
+	$(srcdir)/NEWS \
 	$(srcdir)/docs/*.md \
 	$(srcdir)/docs/*.svg \
 	$(srcdir)/conf/*.ini \

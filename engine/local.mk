@@ -4,6 +4,7 @@ libmwu_la_LDFLAGS = $(LIBRARY_VERSION) -no-undefined
 libmwu_la_LIBADD = $(JANSSON_LIBS)
 libmwu_la_SOURCES = \
 	engine/core/array.c \
+	engine/core/clp.h \
 	engine/core/context.c \
 	engine/core/context.h \
 	engine/core/form.c \
@@ -11,6 +12,7 @@ libmwu_la_SOURCES = \
 	engine/core/instance.c \
 	engine/core/gap.h \
 	engine/core/letters.h \
+	engine/core/lines.h \
 	engine/core/module.c \
 	engine/core/module.h \
 	engine/core/module_name.h \
@@ -30,7 +32,6 @@ libmwu_la_SOURCES = \
 	engine/solve/evaluation.h \
 	engine/solve/interval.c \
 	engine/solve/master.c \
-	engine/solve/master.h \
 	engine/solve/mix.c \
 	engine/solve/mix.h \
 	engine/solve/oracle.c \
@@ -48,7 +49,7 @@ libmwu_la_SOURCES = \
 	engine/solve/slater.c \
 	engine/solve/slater.h \
 	engine/solve/solver.h \
-	engine/solve/stall.h \
+	engine/core/stall.h \
 	engine/solve/start.c
 
 pkginclude_HEADERS += \
@@ -66,7 +67,7 @@ include engine/methods/local.mk
 if CUTTING_PLANE
 pkglib_LTLIBRARIES += modules/support-simplex.la
 endif
-modules_support_simplex_la_CPPFLAGS = $(AM_CPPFLAGS) $(CUTTING_PLANE_CFLAGS)
+modules_support_simplex_la_CPPFLAGS = $(ENGINE_CPPFLAGS) $(CUTTING_PLANE_CFLAGS)
 modules_support_simplex_la_LDFLAGS = $(MODULE_FLAGS) -Wl,-z,nodelete
 modules_support_simplex_la_LIBADD = libmwu.la $(CUTTING_PLANE_LIBS)
 modules_support_simplex_la_SOURCES = engine/solve/simplex.c engine/solve/simplex.h

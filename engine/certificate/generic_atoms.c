@@ -117,7 +117,7 @@ static void hold_to_floor(ledger *book, const mwu_query *query, double floor, do
 {
     const double value = mwu_atom_value(&book->atom, query);
     const double terms = atom_measure_terms(&book->atom, query) + fabs(floor);
-    if (!(value >= floor - FEASIBILITY_TOLERANCE * terms - noise)) {
+    if (!(value >= floor - MWU_TOLERANCE * terms - noise)) {
         mwu_json_fail(book->owner->reader, MWU_FAILED,
                       "an atom of block %d is none of the plugin's: under some weights it has the "
                       "value %.15g, where the oracle proves that the least is %.15g",
@@ -185,7 +185,7 @@ static void check_masses(const ledger *book)
     const bool optional = form->flags & MWU_OPTIONAL_BLOCKS;
     for (int32_t block = 0; !(form->flags & MWU_UNBOUNDED_MASS) && block < form->blocks; block++) {
         const double mass = book->masses[block];
-        if (mass > 1 + FEASIBILITY_TOLERANCE || (!optional && mass < 1 - FEASIBILITY_TOLERANCE)) {
+        if (mass > 1 + MWU_TOLERANCE || (!optional && mass < 1 - MWU_TOLERANCE)) {
             mwu_json_fail(book->owner->reader, MWU_FAILED,
                           "the masses of block %d sum to %.15g, and must sum to %s1", block, mass,
                           optional ? "at most " : "");
@@ -208,7 +208,7 @@ static amount evaluate(const ledger *book)
         const double excess = factor * (book->loads[i] - limit);
         const double violation = form->relations[i] == MWU_EQUAL ? fabs(excess) : excess;
         /* Without a size, a limit of 0 has no scale but that of its loads. */
-        const double allowed = FEASIBILITY_TOLERANCE * (sized || limit != 0 ? 1 : book->sizes[i]);
+        const double allowed = MWU_TOLERANCE * (sized || limit != 0 ? 1 : book->sizes[i]);
         const bool by_terms = violation > 0 && form_is_balance(problem, form, i);
         book->owner->violation =
             fmax(book->owner->violation, by_terms ? violation / book->sizes[i] : violation);
@@ -226,7 +226,7 @@ static amount evaluate(const ledger *book)
 
 static bool differs(double given, double sum, double terms)
 {
-    return !(fabs(given - sum) <= FEASIBILITY_TOLERANCE * terms);
+    return !(fabs(given - sum) <= MWU_TOLERANCE * terms);
 }
 
 static void check_sums(ledger *book)

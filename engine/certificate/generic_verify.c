@@ -98,7 +98,7 @@ static void judge_bound(audit *self, const hearing *heard, amount *proved, amoun
 {
     const bool given = mwu_json_find(self->reader, self->keys->bound);
     const double bound = given ? mwu_json_read_real(self->reader) : heard->bound;
-    const double rounding = FEASIBILITY_TOLERANCE * heard->size + self->noise;
+    const double rounding = MWU_TOLERANCE * heard->size + self->noise;
     const bool confirmed = bound <= heard->bound + rounding;
     if (bound > heard->value + rounding) {
         mwu_json_fail(self->reader, MWU_FAILED,
@@ -137,15 +137,14 @@ static void judge_near_point(audit *self, amount cost, double dual, mwu_verdict 
     const mwu_problem *problem = mwu_probe_get_problem(self->probe);
     mwu_json_reader *reader = self->reader;
     const double objective = convert_value(problem, cost.value, false);
-    const double slack =
-        FEASIBILITY_TOLERANCE * (fabs(problem->scale) * cost.terms + fabs(objective));
+    const double slack = MWU_TOLERANCE * (fabs(problem->scale) * cost.terms + fabs(objective));
     found->objective = objective;
     found->violation = self->violation;
     if (fabs(read_claim(self, "objective") - objective) > slack) {
         mwu_json_fail(reader, MWU_FAILED, "objective recomputes to %.15g", objective);
     }
     if (fabs(read_claim(self, "violation") - self->violation) >
-        FEASIBILITY_TOLERANCE * (1 + self->violation)) {
+        MWU_TOLERANCE * (1 + self->violation)) {
         mwu_json_fail(reader, MWU_FAILED, "violation recomputes to %.15g", self->violation);
     }
     const double eps = read_claim(self, "eps");
@@ -168,7 +167,7 @@ static double settle(audit *self, amount side, bool is_dual, bool trusted)
 {
     const mwu_problem *problem = mwu_probe_get_problem(self->probe);
     const char *key = interval_rises(problem) == is_dual ? "lower" : "upper";
-    const double slack = FEASIBILITY_TOLERANCE * side.terms;
+    const double slack = MWU_TOLERANCE * side.terms;
     const double one = convert_value(problem, side.value - slack, is_dual);
     const double other = convert_value(problem, side.value + slack, is_dual);
     const double claim = read_claim(self, key);
@@ -210,7 +209,7 @@ static mwu_status weigh_file(audit *self, double *weights, verdict *found)
     }
     /* Rounding may have crossed the bounds, and then the engine gave the primal one for both. */
     if (stated.value > primal.value &&
-        stated.value - primal.value <= FEASIBILITY_TOLERANCE * (stated.terms + primal.terms)) {
+        stated.value - primal.value <= MWU_TOLERANCE * (stated.terms + primal.terms)) {
         stated = (amount){primal.value, stated.terms + primal.terms};
         proved = proved.value > primal.value ? stated : proved;
     }

@@ -19,6 +19,10 @@ static void write_fields(mwu_json_writer *writer, const mwu_result *result)
     }
     mwu_json_write_string(writer, "plugin", result->plugin);
     mwu_json_write_string(writer, "method", result->method);
+    mwu_json_write_string(writer, "algorithm", result->algorithm);
+    if (*result->schedule) {
+        mwu_json_write_string(writer, "schedule", result->schedule);
+    }
     mwu_json_write_real(writer, "lower", result->lower);
     mwu_json_write_real(writer, "upper", result->upper);
     mwu_json_write_real(writer, "objective", result->objective);
@@ -31,6 +35,7 @@ static void write_fields(mwu_json_writer *writer, const mwu_result *result)
     mwu_json_write_real(writer, "risk", result->risk);
     mwu_json_write_integer(writer, "rounds", result->rounds);
     mwu_json_write_integer(writer, "oracle_calls", result->oracle_calls);
+    mwu_json_write_integer(writer, "passes", result->passes);
     mwu_json_write_real(writer, "read_seconds", result->read_seconds);
     mwu_json_write_real(writer, "solve_seconds", result->solve_seconds);
 

@@ -11,15 +11,12 @@
 #include <math.h>
 #include <string.h>
 
-/* Two sums of the same terms in another order agree far better than this. */
-#define CLAIM_TOLERANCE 1e-9
-
 /* Each figure takes a pass over the others, and no plugin reports nearly this many. */
 enum { MOST_FIGURES = 100 };
 
 static bool agree(double claimed, double proved, double terms)
 {
-    return isfinite(proved) && fabs(claimed - proved) <= CLAIM_TOLERANCE * (fabs(proved) + terms);
+    return isfinite(proved) && fabs(claimed - proved) <= MWU_TOLERANCE * (fabs(proved) + terms);
 }
 
 /* NaN if the file does not say. */
@@ -243,7 +240,7 @@ static mwu_status judge(mwu_context *context, mwu_instance *instance, const char
                         instance->plugin->table->name, terms);
     }
     if (isnan(lower) || isnan(upper) || lower == INFINITY || upper == -INFINITY ||
-        lower - upper > 4 * CLAIM_TOLERANCE * (fabs(upper) + terms)) {
+        lower - upper > 4 * MWU_TOLERANCE * (fabs(upper) + terms)) {
         return MWU_FAIL(context, MWU_FAILED, "%s: the bounds recompute to [%.15g, %.15g]", path,
                         lower, upper);
     }

@@ -4,8 +4,6 @@
 
 #include "core/context.h"
 
-#define FEASIBILITY_TOLERANCE MWU_TOLERANCE
-
 /* A loaded shared object; both members are NULL for code that is linked in. */
 typedef struct module {
     void *handle;

@@ -194,27 +194,6 @@ mwu_status mwu_options_set(mwu_context *context, mwu_options *options, const cha
     return MWU_OK;
 }
 
-/* Levenshtein's distance, between the first LONGEST_NAME bytes of each. */
-static size_t count_edits(const char *from, const char *to)
-{
-    enum { LONGEST_NAME = 64 };
-    size_t row[LONGEST_NAME + 1];
-    const size_t length = strnlen(to, LONGEST_NAME);
-    for (size_t j = 0; j <= LONGEST_NAME; j++) {
-        row[j] = j;
-    }
-    for (size_t i = 0; i < LONGEST_NAME && from[i]; i++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 0; j < length; j++) {
-            const size_t changed = diagonal + (lower_case(from[i]) != lower_case(to[j]));
-            const size_t shifted = 1 + (row[j] < row[j + 1] ? row[j] : row[j + 1]);
-            diagonal = row[j + 1];
-            row[j + 1] = changed < shifted ? changed : shifted;
-        }
-    }
-    return row[length];
-}
-
 const char *mwu_options_nearest(const mwu_options *options, const char *name)
 {
     const char *nearest = NULL;

@@ -4,16 +4,12 @@
 
 #include <mwu/method.h>
 
-extern const mwu_method_table method_proximal;
-extern const mwu_method_table method_linear;
-extern const mwu_method_table method_hedge;
-extern const mwu_method_table method_pst;
-extern const mwu_method_table method_garg_konemann;
-extern const mwu_method_table method_young;
-extern const mwu_method_table method_optimistic;
-extern const mwu_method_table method_volume;
+extern const mwu_method_table method_auto, method_multipliers, method_pdhg, method_low_rank;
+extern const mwu_method_table method_linear, method_hedge, method_optimistic, method_pst;
+extern const mwu_method_table method_garg_konemann, method_young, method_volume;
 
-/* Ends with NULL. The first is "auto". */
-extern const mwu_method_table *const builtin_methods[];
+/* The forms of multipliers and pdhg, among which auto.c chooses. */
+extern const mwu_method_table multipliers_pooled, multipliers_columns, pdhg_rows, pdhg_signed;
+extern const mwu_option bundle_options[];
 
 #endif

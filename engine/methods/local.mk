@@ -18,11 +18,12 @@ libmwu_la_SOURCES += \
 	engine/methods/multipliers/shift.c \
 	engine/methods/multipliers/shift.h \
 	engine/methods/auto.c \
+	engine/methods/pdhg/restart.h \
 	engine/methods/pdhg/rows.c \
 	engine/methods/pdhg/simplex.c \
 	engine/methods/pdhg/simplex.h \
 	engine/methods/pdhg/signed.c \
-	engine/methods/variants.h \
+	engine/methods/internal.h \
 	engine/methods/softmax.h \
 	engine/methods/solver.c \
 	engine/methods/registry.c \

@@ -1,61 +1,44 @@
-/* The variant for a plugin that keeps its own mix: its sweep is the multiplicative update. */
-#include "methods/variants.h"
-#include "solve/run.h"
+/* For a plugin that keeps its mix as a low-rank factor, and improves it by sweeps of its own: the
+ * Mixing method, say, or Burer and Monteiro's. This file only asks for sweeps and certifies. */
+#include "methods/builtin.h"
 
 #include <stdlib.h>
 
 typedef struct sweeper {
     mwu_mix *mix;
-    double *weights;
+    double weights[];
 } sweeper;
 
-static bool suits(const mwu_form *form)
+static const char *refuse(const mwu_form *form, const mwu_options *options)
 {
-    return form->has_dense;
-}
-
-static void destroy(void *state)
-{
-    sweeper *self = state;
-    free(self->weights);
-    free(self);
+    (void)options;
+    return form->has_dense ? NULL : "it needs a plugin that keeps a dense store";
 }
 
 static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
 {
     (void)options;
-    if (!run->plugin->dense->sweep) {
-        return MWU_FAIL(run->context, MWU_UNSUITED,
-                        "the method proximal needs sweep() in %s, which plugin %s lacks; hedge "
-                        "does not",
-                        MWU_EXT_DENSE, run->plugin->table->name);
-    }
-    sweeper *self = *state = calloc(1, sizeof *self);
-    if (!self || !(self->weights = mwu_array_create(run->form->resources, sizeof(double)))) {
-        return MWU_OUT_OF_MEMORY(run->context);
-    }
-    return mwu_mix_create(run, &self->mix);
+    const size_t resources = (size_t)mwu_run_get_form(run)->resources;
+    sweeper *self = *state = calloc(1, sizeof *self + resources * sizeof(double));
+    return self ? mwu_mix_create(run, &self->mix) : MWU_OUT_OF_MEMORY(mwu_run_get_context(run));
 }
 
 static mwu_status sweep_and_certify(mwu_run *run, sweeper *self, bool last)
 {
-    mwu_sweep sweep = {.wanted_gap = run->standing.eps,
-                       .proved_gap = run->standing.gap,
+    const mwu_standing *standing = mwu_run_get_standing(run);
+    mwu_sweep sweep = {.wanted_gap = standing->eps,
+                       .proved_gap = standing->gap,
                        .weights = self->weights,
                        .last = last};
-    run->context->message[0] = '\0';
-    mwu_status status =
-        run->plugin->dense->sweep(run->context, run->instance->data, self->mix->store, &sweep);
-    run->oracle_calls += !last;
+    mwu_status status = mwu_run_sweep(run, self->mix, &sweep);
     if (sweep.stalled) {
         mwu_run_end(run, "the gap has stalled, at about what the plugin's precision allows");
     }
     if (status != MWU_OK || !sweep.ready) {
-        return plugin_blame(run->context, run->plugin, "sweep", status);
+        return status;
     }
     status = mwu_run_offer(run, self->mix, 1, NULL);
-    return status == MWU_OK ? mwu_run_prove(run, self->weights, 1, run->standing.eps, NULL)
-                            : status;
+    return status == MWU_OK ? mwu_run_prove(run, self->weights, 1, standing->eps, NULL) : status;
 }
 
 static mwu_status step(mwu_run *run, void *state)
@@ -68,4 +51,13 @@ static mwu_status finish(mwu_run *run, void *state)
     return sweep_and_certify(run, state, true);
 }
 
-const proximal_variant proximal_dense = {suits, create, step, finish, destroy};
+const mwu_method_table method_low_rank = {
+    MWU_ABI_VERSION,
+    "low-rank",
+    "the plugin's own sweeps over a low-rank factor: Mixing, or Burer-Monteiro",
+    NULL,
+    refuse,
+    create,
+    step,
+    finish,
+    free};

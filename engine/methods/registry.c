@@ -7,15 +7,15 @@
 
 static const char ENTRY[] = "mwu_method_entry";
 
-const mwu_method_table *const builtin_methods[] = {
-    &method_proximal,   &method_linear, &method_hedge,
-    &method_optimistic, &method_pst,    &method_garg_konemann,
-    &method_young,      &method_volume, NULL};
+static const mwu_method_table *const builtin_methods[] = {
+    &method_auto,          &method_multipliers, &method_pdhg,       &method_low_rank,
+    &method_linear,        &method_hedge,       &method_optimistic, &method_pst,
+    &method_garg_konemann, &method_young,       &method_volume,     NULL};
 
 static const mwu_method_table *find_builtin(const char *name)
 {
     if (is_same_word(name, "auto")) {
-        return builtin_methods[0];
+        return &method_auto;
     }
     for (const mwu_method_table *const *table = builtin_methods; *table; table++) {
         if (is_same_word(name, (*table)->name)) {

@@ -75,12 +75,12 @@ mwu_status mwu_solver_create(mwu_context *context, const mwu_method *method, mwu
     if (!fresh) {
         return MWU_OUT_OF_MEMORY(context);
     }
-    fresh->method = method ? method->table : builtin_methods[0];
+    fresh->method = method ? method->table : &method_auto;
     const mwu_option *common = COMMON_OPTIONS;
     for (const mwu_option *own = fresh->method->options; own && own->name; own++) {
         common = is_same_word(own->name, COMMON_OPTIONS->name) ? COMMON_OPTIONS + 1 : common;
     }
-    fresh->pooled_method = &method_proximal;
+    fresh->pooled_method = &multipliers_pooled;
     fresh->check_suited = check_suited;
     fresh->has_stop = common == COMMON_OPTIONS;
     mwu_status status = mwu_options_create(context, common, &fresh->options);

@@ -4,7 +4,7 @@
  * Multipliers and violations are relative to the limits: weight = multiplier * factor. Under a
  * ratio goal the multipliers stay on the simplex, by projection. */
 #include "methods/builtin.h"
-#include "solve/stall.h"
+#include "methods/internal.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -245,6 +245,19 @@ static mwu_status drive_solve(driver *drive, mwu_instance *instance)
     return status;
 }
 
+/* A method that can run as published has the option schedule=theory, which others may override. */
+static const char *name_schedule(const mwu_options *options)
+{
+    const char *schedule = mwu_options_text(options, "schedule");
+    if (!schedule || strcmp(schedule, "theory") != 0) {
+        return schedule ? "adaptive" : "";
+    }
+    return mwu_options_given(options, "eta") || mwu_options_given(options, "step_size") ||
+                   mwu_options_given(options, "step") || mwu_options_given(options, "blocks")
+               ? "custom"
+               : "published";
+}
+
 mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_instance *instance,
                           mwu_result **result)
 {
@@ -258,6 +271,7 @@ mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_in
                                 .method = solver->method->name,
                                 .reason = full->reason,
                                 .assumption = "",
+                                .schedule = name_schedule(solver->options),
                                 .violation = NAN,
                                 .eps = mwu_options_real(solver->options, "eps"),
                                 .read_seconds = instance->read_seconds};
@@ -271,6 +285,7 @@ mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_in
                     .run = {.context = context,
                             .instance = instance,
                             .standing = standing,
+                            .algorithm = solver->method->name,
                             .slater = {.seek = slater_seek, .method = solver->pooled_method},
                             .random = {(uint64_t)mwu_options_integer(solver->options, "seed")}},
                     .start = clock_seconds()};

@@ -52,10 +52,10 @@ evaluation evaluate(const mwu_run *run, double cost)
         double violation = form->relations[i] == MWU_EQUAL ? fabs(excess) : excess;
         /* Half the tolerance is left for the rounding of whoever recomputes the loads. Loads of
          * one sign meet a limit of 0 without rounding. */
-        double allowed = sized || form->limits[i] != 0 ? FEASIBILITY_TOLERANCE / 2 : 0;
+        double allowed = sized || form->limits[i] != 0 ? MWU_TOLERANCE / 2 : 0;
         if (run->terms && violation > 0 && form_is_balance(&run->instance->problem, form, i)) {
             violation = isfinite(run->terms[i]) ? violation / run->terms[i] : INFINITY;
-            allowed = FEASIBILITY_TOLERANCE / 2;
+            allowed = MWU_TOLERANCE / 2;
             if (violation <= allowed) {
                 continue; /* scaling the masses keeps it so */
             }

@@ -56,7 +56,7 @@ bool interval_meets(double lower, double upper, double eps, double abs_eps, bool
     return interval_gap(lower, upper) <= eps || (absolute && upper - lower <= abs_eps);
 }
 
-bool interval_suffices(const mwu_run *run, double dual, double primal)
+bool mwu_run_suffices(const mwu_run *run, double dual, double primal)
 {
     double lower = 0;
     double upper = 0;
@@ -69,7 +69,7 @@ double interval_measure_error(const mwu_run *run, double cost, double violation)
     const double low = fmin(cost, run->standing.dual);
     const double high = fmax(cost, run->standing.dual);
     const double gap = mwu_run_measure_gap(run, low, high);
-    return fmax(violation, interval_suffices(run, low, high) ? fmin(gap, run->eps) : gap);
+    return fmax(violation, mwu_run_suffices(run, low, high) ? fmin(gap, run->eps) : gap);
 }
 
 bool interval_is_met(const mwu_run *run)
@@ -77,7 +77,7 @@ bool interval_is_met(const mwu_run *run)
     if (run->form->flags & MWU_APPROXIMATE) {
         return run->best && run->standing.gap <= run->eps;
     }
-    return interval_suffices(run, run->standing.dual, run->standing.primal);
+    return mwu_run_suffices(run, run->standing.dual, run->standing.primal);
 }
 
 double interval_find_enough(const mwu_run *run)
@@ -105,7 +105,7 @@ mwu_status interval_update(mwu_run *run)
     if (standing->dual > standing->primal) {
         /* A solution may break a limit by the tolerance, and so undercut the optimum a little. */
         const double terms = fabs(standing->primal) + run->bound_terms;
-        if (standing->dual - standing->primal > FEASIBILITY_TOLERANCE * terms) {
+        if (standing->dual - standing->primal > MWU_TOLERANCE * terms) {
             return MWU_FAIL(run->context, MWU_FAILED,
                             "plugin %s: its bound proves that no solution has a value below %.12g, "
                             "yet one has %.12g; the oracle missed a better atom, or its bound is "

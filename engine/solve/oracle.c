@@ -292,28 +292,39 @@ mwu_status oracle_certify(mwu_run *run, const double *weights, response *given)
     return checked != MWU_OK ? checked : status;
 }
 
-mwu_status mwu_run_respond(mwu_run *run, const double *weights, double cost_weight, int32_t first,
-                           int32_t last, double accuracy, bool certify, const mwu_reply **reply)
+mwu_status mwu_run_ask(mwu_run *run, const mwu_query *query, const mwu_reply **reply)
 {
     const mwu_form *form = run->form;
     response *given = &run->responses[0];
+    mwu_query own = *query;
     *reply = &given->reply;
-    if (first < 0 || last < first || last > form->blocks ||
-        !(cost_weight >= 0 && isfinite(cost_weight))) {
+    if (own.first < 0 || own.last < own.first || own.last > form->blocks ||
+        !(own.cost_weight >= 0 && isfinite(own.cost_weight))) {
         return MWU_FAIL(
             run->context, MWU_FAILED,
-            "the method asked for blocks %d up to %d, out of %d, at a cost weight of %g", first,
-            last, form->blocks, cost_weight);
+            "the method asked for blocks %d up to %d, out of %d, at a cost weight of %g", own.first,
+            own.last, form->blocks, own.cost_weight);
     }
-    mwu_query query = {.weights = weights,
-                       .cost_weight = form->goal == MWU_MIN_COST ? cost_weight : 0,
-                       .first = first,
-                       .last = last,
-                       .accuracy = accuracy,
-                       .bound_unused = !certify};
-    const mwu_status status = oracle_ask(run, &query, false, given);
-    if (status != MWU_OK || !certify || last - first < form->blocks) {
+    own.cost_weight = form->goal == MWU_MIN_COST ? own.cost_weight : 0;
+    const mwu_status status = oracle_ask(run, &own, false, given);
+    if (status != MWU_OK || own.bound_unused || own.last - own.first < form->blocks) {
         return status;
     }
-    return oracle_certify(run, weights, given);
+    if (own.cutoffs) { /* the atoms that were left out would be missed by the check */
+        return dual_offer(run, own.weights, own.cost_weight, given->reply.bound,
+                          &given->reply.dual);
+    }
+    return oracle_certify(run, own.weights, given);
+}
+
+mwu_status mwu_run_respond(mwu_run *run, const double *weights, double cost_weight, int32_t first,
+                           int32_t last, double accuracy, bool certify, const mwu_reply **reply)
+{
+    const mwu_query query = {.weights = weights,
+                             .cost_weight = cost_weight,
+                             .first = first,
+                             .last = last,
+                             .accuracy = accuracy,
+                             .bound_unused = !certify};
+    return mwu_run_ask(run, &query, reply);
 }

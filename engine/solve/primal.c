@@ -177,8 +177,8 @@ static mwu_status offer_store(mwu_run *run, const mwu_mix *mix, double *value)
         return MWU_FAIL(run->context, MWU_FAILED, "plugin %s: evaluate() gave NaN",
                         run->plugin->table->name);
     }
-    const bool feasible = violation <= FEASIBILITY_TOLERANCE && isfinite(cost) &&
-                          !(run->form->flags & MWU_APPROXIMATE);
+    const bool feasible =
+        violation <= MWU_TOLERANCE && isfinite(cost) && !(run->form->flags & MWU_APPROXIMATE);
     const evaluation found = {feasible ? cost : INFINITY, 0, cost, violation};
     *value = found.value;
     if (!evaluation_improves(run, &found)) {

@@ -188,7 +188,7 @@ static mwu_status offer_repaired(mwu_run *run, mwu_mix *mix, const scaling *scal
         return status;
     }
     const evaluation left = evaluate_pool(run, run->mended, &whole);
-    if (left.violation > FEASIBILITY_TOLERANCE && !(run->form->flags & MWU_APPROXIMATE)) {
+    if (left.violation > MWU_TOLERANCE && !(run->form->flags & MWU_APPROXIMATE)) {
         mwu_report(run->context, "failed_repairs", (double)++run->failed_repairs);
     }
     return offer(run, run->mended, whole, value);

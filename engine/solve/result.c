@@ -60,6 +60,8 @@ void result_update(full_result *full, const mwu_run *run)
     show_near_point(full, run);
     full->result.rounds = run->earlier_rounds + run->standing.rounds;
     full->result.oracle_calls = (int64_t)ceil(run->oracle_calls - rounding);
+    full->result.passes = (int64_t)run->passes;
+    full->result.algorithm = run->algorithm;
     full->result.risk = oracle_get_risk(run);
     show_remarks(full);
 }
@@ -77,8 +79,7 @@ static mwu_status build_solution(full_result *full, mwu_run *run)
     full->built = true;
     const double terms =
         fabs(lower) + fabs(upper) + fabs(run->instance->problem.scale) * run->bound_terms;
-    if (!(lower < INFINITY && upper > -INFINITY &&
-          lower - upper <= FEASIBILITY_TOLERANCE * terms)) {
+    if (!(lower < INFINITY && upper > -INFINITY && lower - upper <= MWU_TOLERANCE * terms)) {
         return MWU_FAIL(run->context, MWU_FAILED, "plugin %s: build() gave the bounds %.17g, %.17g",
                         run->plugin->table->name, lower, upper);
     }

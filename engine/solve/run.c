@@ -64,11 +64,33 @@ bool mwu_run_is_due(mwu_run *run, double estimate)
         run->next_due_round = round + 1 + round / DUE_SPACING;
         run->due_round = round;
     } else if (round != run->due_round && round >= run->next_guess_round &&
-               interval_suffices(run, run->standing.dual, estimate)) {
+               mwu_run_suffices(run, run->standing.dual, estimate)) {
         run->next_guess_round = round + ++run->failed_guesses;
         run->due_round = round;
     }
     return round == run->due_round;
+}
+
+void mwu_run_count(mwu_run *run, double calls, double passes)
+{
+    run->oracle_calls += calls;
+    run->passes += passes;
+}
+
+mwu_status mwu_run_sweep(mwu_run *run, mwu_mix *mix, mwu_sweep *sweep)
+{
+    const mwu_plugin *plugin = run->plugin;
+    if (!plugin->dense || !plugin->dense->sweep) {
+        return MWU_FAIL(run->context, MWU_UNSUITED,
+                        "the method needs sweep() in %s, which plugin %s lacks; hedge does not",
+                        MWU_EXT_DENSE, plugin->table->name);
+    }
+    run->context->message[0] = '\0';
+    const mwu_status status =
+        plugin->dense->sweep(run->context, run->instance->data, mix->store, sweep);
+    run->passes += !sweep->last;
+    run->algorithm = sweep->algorithm ? sweep->algorithm : run->algorithm;
+    return plugin_blame(run->context, plugin, "sweep", status);
 }
 
 void mwu_run_end(mwu_run *run, const char *reason)

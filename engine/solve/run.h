@@ -47,7 +47,8 @@ struct mwu_run {
     int32_t worker_count;
     worker *workers;
     response responses[RESPONSES];
-    double oracle_calls;
+    double oracle_calls, passes;
+    const char *algorithm;
     int64_t risky_calls;
     double *no_atoms; /* [blocks] cutoffs that ask for no atom; made when first needed */
     double *widths;   /* [resources] once a method has asked; then every reply is held to it */
@@ -137,9 +138,6 @@ bool interval_rises(const mwu_problem *problem);
 /* Whether a user's interval meets these tolerances. A default absolute one counts only when the
  * interval holds 0: any other can meet the relative one. */
 bool interval_meets(double lower, double upper, double eps, double abs_eps, bool abs_eps_given);
-
-/* Whether these two values would end the solve. */
-bool interval_suffices(const mwu_run *run, double dual, double primal);
 
 /* Whether the solve has met its tolerances. */
 bool interval_is_met(const mwu_run *run);

@@ -7,7 +7,9 @@
 /* The search ends once it has this share of the most room that there can be. */
 static const double ROOM_SHARE = 0.5;
 
-/* Where the limits leave no room at all the search cannot end, so it is cut short. */
+/* Where the limits leave no room at all the search cannot end, so it is cut short: at a gap that
+ * leaves too little room to be of use, or after so many rounds. */
+static const double LEAST_ROOM = 1e-5;
 enum { MOST_ROUNDS = 200 };
 
 /* The run's problem, seen with a ratio for its goal. */
@@ -67,7 +69,8 @@ static bool review(search *inner)
         return room >= ROOM_SHARE || standing->primal - standing->dual <= run->eps;
     }
     run->eps = fmin(standing->eps, -room / 2);
-    return standing->dual > inner->border + FEASIBILITY_TOLERANCE && standing->gap <= run->eps;
+    return standing->dual > inner->border + MWU_TOLERANCE ? standing->gap <= run->eps
+                                                          : standing->gap <= LEAST_ROOM;
 }
 
 static mwu_status solve(search *inner, const mwu_method_table *method)
@@ -149,7 +152,7 @@ mwu_status slater_seek(mwu_run *run)
     mwu_status status = solve(&inner, run->slater.method);
     run->oracle_calls += inner.run.oracle_calls;
     run->risky_calls = inner.run.risky_calls;
-    if (status == MWU_OK && inner.run.standing.dual > inner.border + FEASIBILITY_TOLERANCE) {
+    if (status == MWU_OK && inner.run.standing.dual > inner.border + MWU_TOLERANCE) {
         status = refute(run, &inner);
     } else if (status == MWU_OK && inner.run.standing.primal <= inner.border) {
         status = adopt(run, &inner);

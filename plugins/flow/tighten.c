@@ -51,7 +51,7 @@ static double find_volume(const prover *self, const double *lengths, int32_t lin
 }
 
 /* The typical weight is the geometric mean by volume, so idle links do not count. */
-static void survey_weights(prover *self)
+static void measure_weights(prover *self)
 {
     double total = 0;
     double logs = 0;
@@ -134,7 +134,7 @@ static bool run_trials(mwu_context *context, prover *self)
             break;
         }
         if (at == 0) {
-            survey_weights(self);
+            measure_weights(self);
         }
         if (!run_trial(self, &trials[at])) {
             return false;

@@ -49,7 +49,7 @@ typedef struct extent {
 } extent;
 
 /* `highest` is room for a number for each column. */
-static extent survey(const game_matrix *matrix, double *highest)
+static extent find_extent(const game_matrix *matrix, double *highest)
 {
     extent found = {INFINITY, -INFINITY, -INFINITY, INFINITY};
     memcpy(highest, matrix->payoffs, (size_t)matrix->columns * sizeof *highest);
@@ -78,7 +78,7 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     if (!game->loads && !(game->loads = mwu_array_create(cells, sizeof *game->loads))) {
         return MWU_OUT_OF_MEMORY(context);
     }
-    const extent found = survey(matrix, game->loads);
+    const extent found = find_extent(matrix, game->loads);
     const double largest = fmax(found.most, -found.least);
     const double size = largest > 0 ? largest : 1;
     const double range = found.most > found.least ? found.most - found.least : size;

@@ -16,6 +16,7 @@ typedef struct maxcut_instance {
     int32_t rank;      /* 0 for the default */
     int32_t roundings;
     maxcut_eigensolver eigensolver;
+    bool eigensolver_given;
 
     /* The rest is set by maxcut_build_form(). C has a row for each vertex with an edge. */
     mwu_symmetric matrix; /* C / unit, lent from the arrays below */

@@ -24,6 +24,7 @@ maxcut_instance *maxcut_create_instance(const mwu_options *options)
         maxcut->rank = (int32_t)mwu_options_integer(options, "rank");
         maxcut->roundings = (int32_t)mwu_options_integer(options, "roundings");
         maxcut->eigensolver = (maxcut_eigensolver)mwu_options_integer(options, "eigensolver");
+        maxcut->eigensolver_given = mwu_options_given(options, "eigensolver");
     }
     return maxcut;
 }

@@ -1,4 +1,5 @@
-/* The fast path: sweeps of the block power method, and when to prove a bound or add columns. */
+/* The fast path: sweeps of the Mixing method (Wang, Chang and Kolter), and when to prove a bound or
+ * add columns. */
 #include "maxcut.h"
 
 #include <mwu/random.h>
@@ -118,6 +119,10 @@ static mwu_status begin(mwu_context *context, const maxcut_instance *maxcut, max
     }
     mwu_factor_randomise(&store->factor, 0, 1, maxcut_draw_seed(store));
     store->schedule = schedule;
+    if (maxcut->eigensolver_given) {
+        mwu_log(context, MWU_LOG_NOTE,
+                "the option eigensolver is ignored: the Mixing method asks for no eigenvector");
+    }
     return MWU_OK;
 }
 
@@ -213,6 +218,7 @@ mwu_status maxcut_sweep(mwu_context *context, const void *instance, void *swept,
     if (status != MWU_OK) {
         return status;
     }
+    sweep->algorithm = "mixing";
     sweep->stalled = store->schedule->idle_proofs >= IDLE_BEFORE_STALL;
     sweep->ready = sweep->last || advance(maxcut, store, sweep->wanted_gap);
     store->schedule->just_proved = sweep->ready;

@@ -201,6 +201,7 @@ mwu_status sdp_sweep(mwu_context *context, const void *instance, void *memory, m
     }
     const bool settled = !sweep->last && settle(context, self);
     memcpy(sweep->weights, self->weights, (size_t)sdp->model.constraints * sizeof(double));
+    sweep->algorithm = "burer-monteiro";
     sweep->ready = true;
     sweep->stalled = ++self->idle_sweeps > PATIENCE || self->penalty > LAST_PENALTY;
     const bool fits = export_factor(self, store) && (!settled || update(self, sweep->proved_gap));

@@ -3,9 +3,9 @@
 # shellcheck source=headers.sh
 . "$(dirname "$0")/headers.sh"
 
-# AddressSanitizer adds a marker for each exported variable.
+# AddressSanitizer adds a marker for each exported variable, and clang's OpenMP a lock.
 exported() {
-    nm -D --defined-only "$@" | awk 'NF == 3 && $3 !~ /^__odr_asan/ { print $3 }' | sort
+    nm -D --defined-only "$@" | awk 'NF == 3 && $3 !~ /^(__odr_asan|\.gomp_)/ { print $3 }' | sort
 }
 
 libraries_export_the_headers() {

@@ -24,6 +24,7 @@ digest() {
 link_against() {
     headers=$1
     shift
-    $MWU_CC -std=c11 -Werror -I"$headers" "$@" -L"$libraries" -Wl,-rpath,"$libraries" \
+    $MWU_CC -std=c11 -Werror -Wno-unused-command-line-argument -I"$headers" "$@" \
+        -L"$libraries" -Wl,-rpath,"$libraries" \
         -lmwu -lmwu-oracles -lm
 }

@@ -104,7 +104,9 @@ static void every_number_counts(void **state)
         for (size_t at = 0; at < json_array_size(atoms); at++) {
             json_t *atom = json_array_get(atoms, at);
             tamper(&self, atom, "mass", at);
-            if (json_number_value(json_object_get(atom, "mass")) > 1e-5) {
+            /* A change of 0.01 times this mass must exceed the tolerance of the total cost. */
+            if (json_number_value(json_object_get(atom, "mass")) >
+                1e-5 + 1e-6 * fabs(self.optimum)) {
                 tamper(&self, atom, "cost", at);
                 tamper_each(&self, json_object_get(atom, "loads"));
             }

@@ -10,10 +10,12 @@ PROGRAM_TESTS = \
 	tests/program/examples.sh \
 	tests/program/gallery.sh \
 	tests/program/generate.sh \
+	tests/program/labels.sh \
 	tests/program/manual.sh \
 	tests/program/new.sh \
 	tests/program/run.sh \
 	tests/program/solve.sh \
+	tests/program/threads.sh \
 	tests/program/tight.sh
 TESTS += $(PROGRAM_TESTS) tests/program/references.sh
 EXTRA_DIST += $(PROGRAM_TESTS) \

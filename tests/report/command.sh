@@ -33,9 +33,9 @@ figures_can_be_redrawn() {
     has out 'rounds against 1/eps'
     has out 'rounds against rows'
     has out 'Report: out.d/report.html'
-    same "$(cat err)" ''
+    same "$(grep -v 'published schedule' err)" ''
     cd out.d
-    same "$(grep -c '^<svg' report.html)" 9
+    same "$(grep -c '^<svg' report.html)" 11
     has report.html 'This covers 1 of 2 cases'
     lacks report.html ' src='
     for script in report-*.gp; do
@@ -53,7 +53,7 @@ one_run_replaces_an_earlier_report() {
     exits 0 mwu report out.d
     has out 1/1
     same "$(echo out.d/report-rounds-*)" out.d/report-rounds-7-mine.gp
-    same "$(grep -c '^<svg' out.d/report.html)" 4
+    same "$(grep -c '^<svg' out.d/report.html)" 2
 }
 
 tables_come_without_gnuplot() {

@@ -120,12 +120,13 @@ typedef struct mwu_ext_rows {
  * keeps each mix in a store of its own. */
 #define MWU_EXT_DENSE "mwu.dense/1"
 typedef struct mwu_sweep {
-    double wanted_gap; /* in: the relative gap at which the solve ends */
-    double proved_gap; /* in: the gap so far; INFINITY before the first bounds */
-    double *weights;   /* out, [resources], for a cost weight of 1; read only if `ready` */
-    bool last;         /* in: the solve is ending, so give the weights and do not sweep */
-    bool ready;        /* out: it is worth evaluating the store and proving a bound now */
-    bool stalled;      /* out: more sweeps cannot narrow the gap, so the solve should end */
+    double wanted_gap;     /* in: the relative gap at which the solve ends */
+    double proved_gap;     /* in: the gap so far; INFINITY before the first bounds */
+    double *weights;       /* out, [resources], for a cost weight of 1; read only if `ready` */
+    bool last;             /* in: the solve is ending, so give the weights and do not sweep */
+    bool ready;            /* out: it is worth evaluating the store and proving a bound now */
+    bool stalled;          /* out: more sweeps cannot narrow the gap, so the solve should end */
+    const char *algorithm; /* out, optional: a constant, its name in the literature */
 } mwu_sweep;
 
 typedef struct mwu_ext_dense {

@@ -56,6 +56,9 @@ MWU_API uint64_t mwu_run_draw_seed(mwu_run *run);
 /* The gap that the user would see between these two values. */
 MWU_API double mwu_run_measure_gap(const mwu_run *run, double dual, double primal);
 
+/* Whether these two values would end the solve. */
+MWU_API bool mwu_run_suffices(const mwu_run *run, double dual, double primal);
+
 /* The declared widths, as in mwu_ext_width; MWU_UNSUITED if the plugin has none. From then on the
  * engine holds each response to them. */
 MWU_API mwu_status mwu_run_get_widths(mwu_run *run, const double **widths, double *cost);
@@ -88,6 +91,14 @@ typedef struct mwu_reply {
 MWU_API mwu_status mwu_run_respond(mwu_run *run, const double *weights, double cost_weight,
                                    int32_t first, int32_t last, double accuracy, bool certify,
                                    const mwu_reply **reply);
+
+/* The same with every hint of a query, such as its cutoffs. The engine sets the seed, the risk and
+ * the threads, and certifies unless `bound_unused` is set. */
+MWU_API mwu_status mwu_run_ask(mwu_run *run, const mwu_query *query, const mwu_reply **reply);
+
+/* Counts a method's own work on a lent matrix: `calls` that price every block, as a response does,
+ * and other `passes` over the data. */
+MWU_API void mwu_run_count(mwu_run *run, double calls, double passes);
 
 /* For MWU_MIN_COST: a solution of least cost for the limits summed by `weights`. Without the
  * aggregate extension it takes several responses. */
@@ -129,6 +140,13 @@ MWU_API mwu_status mwu_run_offer(mwu_run *run, mwu_mix *mix, double factor, doub
 
 /* The same for a form with columns, given the mass of each block's column. */
 MWU_API mwu_status mwu_run_offer_masses(mwu_run *run, const double *masses, double *value);
+
+/* For MWU_MIN_COST without columns or a dense store: offers the cheapest mix of these atoms that
+ * meets the limits, if the simplex method finds one. Their masses stay as they are. */
+MWU_API mwu_status mwu_run_offer_vertex(mwu_run *run, mwu_mix *mix);
+
+/* Calls sweep() of the dense extension on the mix, and counts a pass; MWU_UNSUITED without it. */
+MWU_API mwu_status mwu_run_sweep(mwu_run *run, mwu_mix *mix, mwu_sweep *sweep);
 
 /* Whether to offer a solution or certify a bound in this round: true in the early rounds, then at
  * spaced ones, and whenever `estimate`, a guess at a solution's value or NaN, would end the solve

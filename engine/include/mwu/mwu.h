@@ -100,6 +100,9 @@ typedef struct mwu_result {
     const char *const *notes;  /* from MWU_LOG_NOTE */
     const mwu_figure *figures; /* from mwu_report() */
     const char *assumption;    /* what the dual bound or infeasibility rests on; "" for nothing */
+    const char *algorithm;     /* what ran: "multipliers", "pdhg", "mixing", or the method's name */
+    const char *schedule; /* of a textbook method: "published", "adaptive" or "custom"; else "" */
+    int64_t passes;       /* over the data, in place of the oracle: sweeps, or steps of PDHG */
 } mwu_result;
 
 /* The options of every solver: eps, abs_eps, stop, time_limit, max_rounds, threads and seed. */

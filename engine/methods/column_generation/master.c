@@ -1,33 +1,22 @@
 #include "master.h"
 
-#include <Clp_C_Interface.h>
+#include "core/clp.h"
 
-#include <float.h>
-#include <limits.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const double FEASIBILITY = 1e-8, OPTIMALITY = 1e-9;
 static const double FINE_FEASIBILITY = 1e-11; /* well inside the engine's 1e-9 */
-static const double MARGINS[] = {0, 1e-10, 1e-8};
 
 /* A column enters only if Clp is sure to see it as improving, so none is added twice. */
 static const double LEAST_GAIN = 1e-8;
-
-/* Clp asserts that its data are moderate. */
-static const double LARGEST_ENTRY = 1e14;
 
 /* The penalty bounds every dual value, so a low one stabilises the first rounds. It starts at an
  * even share of the cost for each row. */
 static const double PENALTY_GROWTH = 4;
 
 enum {
-    PIVOTS_PER_POLL = 1000,
-    PIVOTS_PER_LINE = 50, /* for each row and column; more means that Clp is cycling */
-    FEWEST_SPARE = 200,   /* columns that are too few to be worth deleting */
-    CLP_OPTIMAL = 0,
-    CLP_OUT_OF_PIVOTS = 3,
+    FEWEST_SPARE = 200, /* columns that are too few to be worth deleting */
     CLP_BASIC = 1,
     CLP_AT_UPPER = 2,
     CLP_AT_LOWER = 3
@@ -51,14 +40,6 @@ typedef struct ranked {
     int64_t index;
 } ranked;
 
-/* Rows or columns on their way into Clp. */
-typedef struct batch {
-    int count;
-    CoinBigIndex *starts;
-    int *indices;
-    double *entries, *lower, *upper, *costs;
-} batch;
-
 struct master {
     mwu_run *run;
     const mwu_form *form;
@@ -77,7 +58,6 @@ struct master {
     double unit, span;
     double penalty; /* in Clp's units */
     double spare;
-    int pivots;       /* of the last solve */
     double pruned_at; /* the value at the last deletion */
 };
 
@@ -94,46 +74,6 @@ static double get_unit(const master *lp)
 static double get_least_mass(const master *lp)
 {
     return lp->form->flags & MWU_OPTIONAL_BLOCKS ? 0 : 1;
-}
-
-static void batch_clear(batch *lines)
-{
-    free(lines->starts);
-    free(lines->indices);
-    free(lines->entries);
-    free(lines->lower);
-}
-
-static bool batch_init(batch *lines, int64_t count, int64_t entries)
-{
-    *lines = (batch){.starts = mwu_array_create(count + 1, sizeof *lines->starts),
-                     .indices = mwu_array_create(entries, sizeof(int)),
-                     .entries = mwu_array_create(entries, sizeof(double)),
-                     .lower = mwu_array_create(3 * count, sizeof(double))};
-    if (!lines->starts || !lines->indices || !lines->entries || !lines->lower) {
-        batch_clear(lines);
-        return false;
-    }
-    lines->upper = lines->lower + count;
-    lines->costs = lines->upper + count;
-    return true;
-}
-
-static void batch_begin(batch *lines, double lower, double upper, double cost)
-{
-    const int k = lines->count++;
-    lines->starts[k + 1] = lines->starts[k];
-    lines->lower[k] = lower;
-    lines->upper[k] = upper;
-    lines->costs[k] = cost;
-}
-
-static void batch_put(batch *lines, int index, double entry)
-{
-    if (entry != 0) {
-        lines->indices[lines->starts[lines->count]] = index;
-        lines->entries[lines->starts[lines->count]++] = entry;
-    }
 }
 
 static void set_limits(master *lp, double margin)
@@ -153,33 +93,28 @@ static bool load_model(master *lp)
 {
     const mwu_form *form = lp->form;
     const int64_t most = (int64_t)form->resources + form->equal;
-    batch lines;
-    if (!batch_init(&lines, most, most)) {
+    lp_lines lines;
+    if (!lines_init(&lines, most, most)) {
         return false;
     }
     if (!is_by_cost(lp)) {
-        batch_begin(&lines, -DBL_MAX, DBL_MAX, lp->span);
+        lines_begin(&lines, -DBL_MAX, DBL_MAX, lp->span);
     }
     for (int32_t i = 0; i < form->resources; i++) {
         if (is_by_cost(lp)) {
-            batch_begin(&lines, 0, DBL_MAX, 0);
+            lines_begin(&lines, 0, DBL_MAX, 0);
         }
-        batch_put(&lines, i, form->factors[i] != 0 ? -1 : 0);
+        lines_put(&lines, i, form->factors[i] != 0 ? -1 : 0);
         if (form->relations[i] == MWU_EQUAL) {
-            batch_begin(&lines, 0, DBL_MAX, 0);
-            batch_put(&lines, i, 1);
+            lines_begin(&lines, 0, DBL_MAX, 0);
+            lines_put(&lines, i, 1);
         }
     }
     lp->first = lines.count;
-    lp->model = Clp_newModel();
-    Clp_setLogLevel(lp->model, 0);
-    Clp_loadProblem(lp->model, lines.count, form->resources, lines.starts, lines.indices,
-                    lines.entries, lines.lower, lines.upper, lines.costs, NULL, NULL);
-    Clp_scaling(lp->model, 0); /* its tolerances would then apply to rows of another size */
+    lp->model = clp_load(&lines, form->resources);
     Clp_setDualTolerance(lp->model, OPTIMALITY);
-    Clp_setMaximumIterations(lp->model, PIVOTS_PER_POLL);
     set_limits(lp, 0);
-    batch_clear(&lines);
+    free(lines.entries);
     return true;
 }
 
@@ -327,8 +262,8 @@ static bool copy_atom(const mwu_atom *atom, column *copy)
  * yet. A column that was at its upper bound enters the basis for the row, which keeps the point. */
 static bool add_convexity_rows(master *lp, int64_t old)
 {
-    batch lines;
-    if (!batch_init(&lines, lp->count - old, lp->count - old)) {
+    lp_lines lines;
+    if (!lines_init(&lines, lp->count - old, lp->count - old)) {
         return false;
     }
     const int first_row = Clp_getNumRows(lp->model);
@@ -336,8 +271,8 @@ static bool add_convexity_rows(master *lp, int64_t old)
         block_state *block = &lp->blocks[lp->columns[k].atom.block];
         if (block->columns > 1 && !block->row) {
             block->row = first_row + lines.count;
-            batch_begin(&lines, get_least_mass(lp) > 0 ? 1 : -DBL_MAX, 1, 0);
-            batch_put(&lines, lp->first + (int)k, k < old);
+            lines_begin(&lines, get_least_mass(lp) > 0 ? 1 : -DBL_MAX, 1, 0);
+            lines_put(&lines, lp->first + (int)k, k < old);
         }
     }
     if (lines.count > 0) {
@@ -357,15 +292,15 @@ static bool add_convexity_rows(master *lp, int64_t old)
             }
         }
     }
-    batch_clear(&lines);
+    free(lines.entries);
     return true;
 }
 
 static bool add_columns(master *lp, int64_t old, int64_t entries)
 {
-    batch lines;
+    lp_lines lines;
     if (entries > INT_MAX - Clp_getNumElements(lp->model) ||
-        !batch_init(&lines, lp->count - old, entries)) {
+        !lines_init(&lines, lp->count - old, entries)) {
         return false;
     }
     const double load_unit = is_by_cost(lp) ? 1 : get_unit(lp);
@@ -374,16 +309,16 @@ static bool add_columns(master *lp, int64_t old, int64_t entries)
         const mwu_atom *atom = &lp->columns[k].atom;
         const int row = lp->blocks[atom->block].row;
         const double cost = is_by_cost(lp) ? atom->cost / get_unit(lp) * lp->span : 0;
-        batch_begin(&lines, row ? 0 : get_least_mass(lp), row ? DBL_MAX : 1, cost);
+        lines_begin(&lines, row ? 0 : get_least_mass(lp), row ? DBL_MAX : 1, cost);
         largest = fmax(largest, fabs(cost));
         for (int32_t e = 0; e < atom->count; e++) {
             const int32_t i = atom->indices ? atom->indices[e] : e;
             const double load = atom->loads ? atom->loads[e] : atom->load;
             const double entry = lp->form->factors[i] * load / load_unit;
-            batch_put(&lines, i, entry);
+            lines_put(&lines, i, entry);
             largest = fmax(largest, fabs(entry));
         }
-        batch_put(&lines, row, row > 0);
+        lines_put(&lines, row, row > 0);
     }
     if (largest <= LARGEST_ENTRY) {
         Clp_addColumns(lp->model, lines.count, lines.lower, lines.upper, lines.costs, lines.starts,
@@ -391,7 +326,7 @@ static bool add_columns(master *lp, int64_t old, int64_t entries)
     } else {
         lp->obstacle = "the atoms differ too much in size for the simplex method";
     }
-    batch_clear(&lines);
+    free(lines.entries);
     return true;
 }
 
@@ -462,23 +397,6 @@ static bool prune(master *lp)
     return true;
 }
 
-/* In bursts, so that a request to stop is seen. */
-static bool run_simplex(master *lp, int (*simplex)(Clp_Simplex *, int), double tolerance)
-{
-    Clp_Simplex *model = lp->model;
-    const int64_t lines = (int64_t)Clp_getNumRows(model) + Clp_getNumCols(model);
-    Clp_setPrimalTolerance(model, tolerance);
-    for (int64_t pivots = 0; pivots < PIVOTS_PER_LINE * lines; pivots += PIVOTS_PER_POLL) {
-        simplex(model, 0);
-        lp->pivots += Clp_getIterationCount(model);
-        if (Clp_status(model) != CLP_OUT_OF_PIVOTS ||
-            mwu_context_stopped(mwu_run_get_context(lp->run))) {
-            break;
-        }
-    }
-    return Clp_status(model) == CLP_OPTIMAL;
-}
-
 static void read_masses(master *lp)
 {
     const double *masses = Clp_getColSolution(lp->model) + lp->first;
@@ -519,14 +437,13 @@ mwu_status master_solve(master *lp)
     for (int j = 0; is_by_cost(lp) && j < lp->first; j++) {
         Clp_objective(lp->model)[j] = lp->penalty;
     }
-    lp->pivots = 0;
-    if (run_simplex(lp, Clp_primal, FEASIBILITY) ||
-        (!mwu_context_stopped(context) && run_simplex(lp, Clp_dual, FEASIBILITY))) {
+    if (clp_run(context, lp->model, Clp_primal, FEASIBILITY) ||
+        (!mwu_context_stopped(context) && clp_run(context, lp->model, Clp_dual, FEASIBILITY))) {
         read_optimum(lp);
         mwu_log(context, MWU_LOG_DEBUG,
-                "column-generation: value %.9g, of it penalty %.3g; %d rows, %d columns, %d pivots",
+                "column-generation: value %.9g, of it penalty %.3g; %d rows, %d columns",
                 lp->optimum.value, lp->optimum.penalty, Clp_getNumRows(lp->model),
-                Clp_getNumCols(lp->model), lp->pivots);
+                Clp_getNumCols(lp->model));
         return prune(lp) ? MWU_OK : MWU_OUT_OF_MEMORY(context);
     }
     lp->obstacle = "Clp could not solve the master LP";
@@ -551,10 +468,10 @@ mwu_status master_offer(master *lp, bool insist)
         (lp->form->flags & MWU_APPROXIMATE)) {
         return status;
     }
-    const size_t tries = sizeof MARGINS / sizeof *MARGINS;
+    const size_t tries = sizeof CLP_MARGINS / sizeof *CLP_MARGINS;
     for (size_t k = 0; k < tries && status == MWU_OK && value == INFINITY; k++) {
-        set_limits(lp, MARGINS[k]);
-        if (run_simplex(lp, Clp_dual, FINE_FEASIBILITY)) {
+        set_limits(lp, CLP_MARGINS[k]);
+        if (clp_run(mwu_run_get_context(lp->run), lp->model, Clp_dual, FINE_FEASIBILITY)) {
             read_masses(lp);
             status = offer_masses(lp, &value);
         }

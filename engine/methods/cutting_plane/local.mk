@@ -1,8 +1,8 @@
-# Built as a user's method would be: on the public headers alone.
+# Built as a user's method would be: it reaches the solve through the public headers alone.
 if CUTTING_PLANE
 pkglib_LTLIBRARIES += modules/cutting-plane.la
 endif
-modules_cutting_plane_la_CPPFLAGS = $(AM_CPPFLAGS) $(CUTTING_PLANE_CFLAGS)
+modules_cutting_plane_la_CPPFLAGS = $(ENGINE_CPPFLAGS) $(CUTTING_PLANE_CFLAGS)
 modules_cutting_plane_la_LDFLAGS = $(MODULE_FLAGS)
 modules_cutting_plane_la_LIBADD = libmwu.la $(CUTTING_PLANE_LIBS)
 modules_cutting_plane_la_SOURCES = \

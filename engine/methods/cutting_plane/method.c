@@ -1,6 +1,7 @@
 /* The analytic-centre cutting-plane method on the weights (Goffin, Haurie and Vial, 1992), with
  * the solution recovered from the hull of the oracle's answers (Lee, Sidford and Wong, 2015). */
 #include "centre.h"
+#include "core/stall.h"
 #include "hull.h"
 
 #include <math.h>
@@ -31,8 +32,7 @@ typedef struct cutting_plane {
     double accuracy;
     double cost_size;   /* of the first answer with a cost, which sizes the box; else 0 */
     double first_level; /* which holds in every box */
-    double halved_gap;
-    int64_t idle_rounds; /* since the gap was that */
+    stall progress;     /* of the model's gap */
 } cutting_plane;
 
 static const mwu_option OPTIONS[] = {
@@ -88,7 +88,6 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
     self->accuracy = FIRST_ACCURACY;
     self->middle.box = SIMPLEX_BOX;
     self->middle.level = self->first_level = -INFINITY;
-    self->halved_gap = INFINITY;
     return mwu_mix_create(run, &self->mix);
 }
 
@@ -96,7 +95,7 @@ static void resize_box(cutting_plane *self, double box)
 {
     self->middle.box = box;
     self->middle.warm = false;
-    self->halved_gap = INFINITY;
+    self->progress = (stall){0};
 }
 
 /* A scaled weight is a share of the cost, so the first costs seen give the size of the box. */
@@ -177,16 +176,12 @@ static mwu_status recover(mwu_run *run, void *state)
 }
 
 /* Why more rounds would be of no use, or NULL. */
-static const char *find_obstacle(cutting_plane *self)
+static const char *find_obstacle(cutting_plane *self, int64_t round)
 {
     const centre *middle = &self->middle;
     double terms = fabs(middle->level);
     for (int32_t row = 0; row < self->set.rows; row++) {
         terms += fabs(self->set.limits[row] * middle->point[row]);
-    }
-    if (middle->gap <= self->halved_gap / 2) {
-        self->halved_gap = middle->gap;
-        self->idle_rounds = 0;
     }
     if (middle->box > MOST_GROWTH * (self->cost_size > 0 ? self->cost_size : 1)) {
         return "the weights grow without end: the limits may leave no room";
@@ -195,8 +190,9 @@ static const char *find_obstacle(cutting_plane *self)
         return "the cuts have closed in on the weights as far as rounding allows";
     }
     const int64_t patience = LEAST_PATIENCE + (int64_t)PATIENCE_PER_ROW * self->set.rows;
-    return ++self->idle_rounds > patience ? "the cuts have stopped closing in on the weights"
-                                          : NULL;
+    return stall_count(&self->progress, round, middle->gap, 0.5) >= patience
+               ? "the cuts have stopped closing in on the weights"
+               : NULL;
 }
 
 static mwu_status step(mwu_run *run, void *state)
@@ -213,7 +209,7 @@ static mwu_status step(mwu_run *run, void *state)
     if (status != MWU_OK) {
         return status;
     }
-    const char *obstacle = find_obstacle(self);
+    const char *obstacle = find_obstacle(self, mwu_run_get_standing(run)->rounds);
     if (obstacle) {
         mwu_run_end(run, obstacle);
         return MWU_OK;

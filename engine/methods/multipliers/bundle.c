@@ -1,5 +1,7 @@
 #include "methods/multipliers/bundle.h"
 
+#include "methods/builtin.h"
+
 #include <math.h>
 
 const mwu_option bundle_options[] = {

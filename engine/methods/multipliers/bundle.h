@@ -7,7 +7,6 @@
 #define MWU_METHODS_MULTIPLIERS_BUNDLE_H
 
 #include "methods/multipliers/potential.h"
-#include "solve/run.h"
 
 typedef struct bundle {
     mwu_run *run;
@@ -33,8 +32,6 @@ typedef struct trial {
     double value, at_centre; /* L(x, p) and L(x, c), without the margin */
     double worst;
 } trial;
-
-extern const mwu_option bundle_options[];
 
 void bundle_init(bundle *self, mwu_run *run, potential *field, const mwu_options *options);
 

@@ -1,8 +1,8 @@
 /* The rounds of the column variant: how long they are, with what step parameters, and when to
  * certify. */
 #include "methods/multipliers/columns.h"
-#include "methods/variants.h"
-#include "solve/run.h"
+#include "methods/builtin.h"
+#include "methods/internal.h"
 
 #include <stdlib.h>
 
@@ -64,32 +64,28 @@ typedef struct columns {
     double certified_error, gap_per_error;
     double work_since; /* in entries visited */
 
-    /* When either last narrowed. */
-    double stall_gap, stall_error;
-    int32_t stalled_rounds;
+    stall progress, gap_progress;
+    int64_t plain_rounds; /* at the plainest step parameters */
 } columns;
 
-static bool suits(const mwu_form *form)
+static const char *refuse(const mwu_form *form, const mwu_options *options)
 {
-    if (!form->columns || (form->flags & (MWU_SIGNED_LOADS | MWU_APPROXIMATE)) || form->equal > 0 ||
-        (form->at_least > 0 && form->at_most > 0)) {
-        return false;
-    }
+    (void)options;
+    bool suits = form->columns && !(form->flags & (MWU_SIGNED_LOADS | MWU_APPROXIMATE)) &&
+                 form->equal == 0 && (form->at_least == 0 || form->at_most == 0);
     bool binds = false;
-    for (int32_t i = 0; i < form->resources; i++) {
-        if (form->factors[i] > 0 && form->limits[i] <= 0) {
-            return false; /* no weight is large enough to keep a load at 0 */
-        }
+    for (int32_t i = 0; suits && i < form->resources; i++) {
+        suits = form->factors[i] <= 0 || form->limits[i] > 0; /* no weight keeps a load at 0 */
         binds = binds || form->limits[i] > 0;
     }
-    return binds;
+    return suits && binds ? NULL : "it needs a covering or packing LP";
 }
 
 /* Pricing every column is the work of one response. */
-static void count_surveys(mwu_run *run, columns_point *point)
+static void count_work(mwu_run *run, columns_point *point)
 {
-    run->oracle_calls += (double)point->surveys;
-    point->surveys = 0;
+    mwu_run_count(run, (double)point->pricings, (double)point->sweeps);
+    point->pricings = point->sweeps = 0;
 }
 
 /* The point's weights as the oracle takes them, in memory that is free between rounds. */
@@ -115,7 +111,7 @@ static mwu_status warm_up(mwu_run *run, columns *self)
             point->weights[i] = point->scales[i] > 0 ? fabs(run->weights[i]) : 0;
         }
         columns_price(point);
-        count_surveys(run, point);
+        count_work(run, point);
         self->error = fmin(columns_estimate_gap(point), WARM_ERROR);
         self->parameters.eta = WARM_ETA;
     }
@@ -131,15 +127,13 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
         !columns_set_init(&self->set, form)) {
         return MWU_OUT_OF_MEMORY(mwu_run_get_context(run));
     }
-    count_surveys(run, &self->point);
+    count_work(run, &self->point);
     self->random.state = mwu_run_draw_seed(run);
     self->parameters =
         (step_parameters){.eta = FIRST_ETA, .relaxation = RELAXATION, .sweeps = FIRST_SWEEPS};
     self->error = columns_estimate_gap(&self->point);
     self->least_error = INFINITY;
     self->certified_error = INFINITY;
-    self->stall_gap = INFINITY;
-    self->stall_error = INFINITY;
     self->gap_per_error = 1;
     self->work_since = 1; /* so that a solve that ends at once still certifies */
     return mwu_run_get_start(run) ? warm_up(run, self) : MWU_OK;
@@ -180,6 +174,7 @@ static mwu_status run_round(mwu_context *context, columns *self)
     bool stopped = false;
     for (int64_t move = 0; move < moves && !stopped; move++) {
         columns_sweep(set, point, parameters, &self->random);
+        point->sweeps += parameters->sweeps;
         stopped = mwu_context_stopped(context);
         const bool counts = stopped || move >= moves / 2;
         columns_recentre(set, parameters, counts);
@@ -230,14 +225,10 @@ static void adapt(columns *self, double missed)
 
 static bool has_stalled(columns *self, double gap)
 {
-    if (gap < STALL_SHARE * self->stall_gap || self->error < STALL_SHARE * self->stall_error) {
-        self->stall_gap = fmin(self->stall_gap, gap);
-        self->stall_error = fmin(self->stall_error, self->error);
-        self->stalled_rounds = 0;
-    } else {
-        self->stalled_rounds += self->parameters.sweeps == MOST_SWEEPS;
-    }
-    return self->stalled_rounds >= STALL_ROUNDS;
+    const int64_t round = self->plain_rounds += self->parameters.sweeps == MOST_SWEEPS;
+    const int64_t gap_lull = stall_count(&self->gap_progress, round, gap, STALL_SHARE);
+    const int64_t lull = stall_count(&self->progress, round, self->error, STALL_SHARE);
+    return gap_lull >= STALL_ROUNDS && lull >= STALL_ROUNDS;
 }
 
 static mwu_status step(mwu_run *run, void *state)
@@ -251,7 +242,7 @@ static mwu_status step(mwu_run *run, void *state)
     if (status != MWU_OK) {
         return status;
     }
-    count_surveys(run, &self->point);
+    count_work(run, &self->point);
     const double missed = columns_measure_missed(&self->set, &self->point);
     adapt(self, missed);
     if (self->error + missed < ROUNDING_ERROR && self->parameters.sweeps == MOST_SWEEPS) {
@@ -280,4 +271,5 @@ static void destroy(void *state)
     free(self);
 }
 
-const proximal_variant proximal_columns = {suits, create, step, finish, destroy};
+const mwu_method_table multipliers_columns = {
+    MWU_ABI_VERSION, "multipliers", NULL, NULL, refuse, create, step, finish, destroy};

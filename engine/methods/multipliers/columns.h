@@ -1,4 +1,5 @@
-/* The proximal method for a matrix of non-negative columns, with all limits from one side.
+/* The exponential method of multipliers for a matrix of non-negative columns, with all limits from
+ * one side.
  *
  * Row i has the weight w_i = y_i exp(eta * violation_i) around its centre y_i, and a column's price
  * is the weighted sum of its loads. A sweep moves each mass until that price is about the cost;
@@ -41,7 +42,7 @@ typedef struct columns_point {
     double row_error;    /* the sum of weight * |violation| */
     double column_error; /* the sum of mass * |price - cost|, less what bounds explain */
     double cost;
-    int64_t surveys; /* counted until someone resets it */
+    int64_t pricings, sweeps; /* counted until someone resets them */
 } columns_point;
 
 /* Packed columns of one length that share no row, so that their steps are independent. */
@@ -91,7 +92,7 @@ typedef struct step_parameters {
     int32_t sweeps; /* between two moves of the centres */
 } step_parameters;
 
-/* columns_point.c. The first gives a surveyed starting point. It returns false when out of memory,
+/* columns_point.c. The first gives a priced starting point. It returns false when out of memory,
  * and the point must then still be cleared. */
 bool columns_point_init(columns_point *point, const mwu_form *form, int32_t threads);
 void columns_point_clear(columns_point *point);

@@ -137,7 +137,7 @@ static bool try_symmetry(columns_point *point, double *weights)
     columns_point trial = *point;
     trial.weights = weights;
     columns_price(&trial);
-    point->surveys = trial.surveys;
+    point->pricings = trial.pricings;
     if (columns_estimate_gap(&trial) > GOOD_START) {
         set_free_masses(point, 0);
         return false;
@@ -241,7 +241,7 @@ static part_sums price_columns(const columns_point *point, int32_t part)
 
 /* Leaves the loads at the start of `part_rows`. The parts are summed in order, whoever ends first.
  */
-static void survey_parts(columns_point *point)
+static void price_parts(columns_point *point)
 {
     const int32_t rows = point->form->resources;
     part_sums sums[COLUMNS_MOST_PARTS];
@@ -264,8 +264,8 @@ void columns_price(columns_point *point)
 {
     const mwu_form *form = point->form;
     const double *loads = point->part_rows;
-    point->surveys++;
-    survey_parts(point);
+    point->pricings++;
+    price_parts(point);
     double total = 0;
     double error = 0;
     for (int32_t i = 0; i < form->resources; i++) {

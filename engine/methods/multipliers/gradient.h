@@ -4,7 +4,6 @@
 #define MWU_METHODS_MULTIPLIERS_GRADIENT_H
 
 #include "methods/multipliers/potential.h"
-#include "solve/pool.h"
 
 /* An atom whose mass may move. */
 typedef struct member {

@@ -1,8 +1,6 @@
 /* An active-set method in the manner of Wolfe (1976), on a Cholesky factor of the Hessian. */
 #include "methods/multipliers/newton.h"
 
-#include "core/vector.h"
-
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,6 @@
 #define MWU_METHODS_MULTIPLIERS_PASSES_H
 
 #include "methods/multipliers/shift.h"
-#include "solve/run.h"
 
 typedef struct passes {
     mwu_run *run;

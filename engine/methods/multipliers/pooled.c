@@ -4,8 +4,7 @@
  * gives the next ones. */
 #include "methods/multipliers/pooled.h"
 
-#include "methods/variants.h"
-#include "solve/master.h"
+#include "methods/builtin.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -67,6 +66,12 @@ enum {
     PATIENCE = 200
 };
 
+static const char *refuse(const mwu_form *form, const mwu_options *options)
+{
+    (void)options;
+    return form->has_dense ? "this plugin's atoms are too large to pool" : NULL;
+}
+
 static void destroy(void *state)
 {
     pooled *self = state;
@@ -108,7 +113,7 @@ static double get_error(const pooled *self)
 
 static bool is_within_limits(const pooled *self)
 {
-    return !is_by_cost(self) || self->pass.field.worst <= FEASIBILITY_TOLERANCE / 2;
+    return !is_by_cost(self) || self->pass.field.worst <= MWU_TOLERANCE / 2;
 }
 
 /* Whether the mix would end the solve, if it met the limits. */
@@ -116,7 +121,7 @@ static bool is_good_enough(const pooled *self)
 {
     const mwu_run *run = self->pass.run;
     const double value = get_value(self);
-    return interval_suffices(run, fmin(run->standing.dual, value), fmax(run->standing.dual, value));
+    return mwu_run_suffices(run, fmin(run->standing.dual, value), fmax(run->standing.dual, value));
 }
 
 /* Lets the shifts and the oracle ignore gains that are, all together, a small share of `error`. */
@@ -188,7 +193,7 @@ static bool is_proof_due(pooled *self)
         return true;
     }
     return !is_good_enough(self) &&
-           interval_suffices(run, get_value(self) - get_error(self) / PROOF_REACH, get_value(self));
+           mwu_run_suffices(run, get_value(self) - get_error(self) / PROOF_REACH, get_value(self));
 }
 
 static mwu_status prove(const pooled *self, proof_kind kind)
@@ -264,7 +269,7 @@ static mwu_status offer(pooled *self)
                             : MWU_OK;
     if (status == MWU_OK && closing && is_by_cost(self) && !(run->form->flags & MWU_APPROXIMATE) &&
         !interval_is_met(run) && round >= self->next_master) {
-        status = self->next_master > 0 ? master_offer(run, self->pass.mix) : MWU_OK;
+        status = self->next_master > 0 ? mwu_run_offer_vertex(run, self->pass.mix) : MWU_OK;
         self->next_master = round + FEWEST_MASTER_ROUNDS + (int64_t)(MASTER_WAIT * (double)round);
     }
     run->slater.deferred = false;
@@ -348,4 +353,5 @@ static mwu_status step(mwu_run *run, void *state)
     return status;
 }
 
-const proximal_variant proximal_pooled = {NULL, create, step, finish, destroy};
+const mwu_method_table multipliers_pooled = {
+    MWU_ABI_VERSION, "multipliers", NULL, bundle_options, refuse, create, step, finish, destroy};

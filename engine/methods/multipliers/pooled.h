@@ -5,7 +5,6 @@
 #include "methods/multipliers/bundle.h"
 #include "methods/multipliers/gradient.h"
 #include "methods/multipliers/passes.h"
-#include "solve/stall.h"
 
 typedef struct pooled {
     passes pass;

@@ -1,8 +1,5 @@
 #include "methods/multipliers/potential.h"
 
-#include "core/form.h"
-#include "core/vector.h"
-
 #include <math.h>
 #include <stdlib.h>
 

@@ -10,7 +10,7 @@
 #ifndef MWU_METHODS_MULTIPLIERS_POTENTIAL_H
 #define MWU_METHODS_MULTIPLIERS_POTENTIAL_H
 
-#include <mwu/method.h>
+#include "methods/internal.h"
 
 typedef struct potential {
     const mwu_form *form;

@@ -3,7 +3,6 @@
 #define MWU_METHODS_MULTIPLIERS_SHIFT_H
 
 #include "methods/multipliers/potential.h"
-#include "solve/pool.h"
 
 typedef struct hinge hinge;
 

@@ -1,30 +1,26 @@
-/* The variant for a plugin that lends all its atoms as the rows of a matrix. The mix and the
+/* PDHG for a plugin that lends all its atoms as the rows of a matrix. The mix and the
  * weights then play a matrix game, and each takes a proximal step in a round: the primal-dual
- * method of Chambolle and Pock, with the adaptive step, restarts and balance of Applegate and
+ * method of Chambolle and Pock, with the adaptive step, restarts and primal weight of Applegate and
  * others (2021). Restarting from the average makes the gap fall geometrically.
  *
  * The entry of row i for resource j is factors[j] * load: the mix loses it, the weights gain it. */
+#include "methods/builtin.h"
+#include "methods/internal.h"
+#include "methods/pdhg/restart.h"
 #include "methods/pdhg/simplex.h"
-#include "methods/variants.h"
-#include "solve/run.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* A restart comes when the gap has fallen to the first share of the last restart's; to the second,
- * and rises again; or when the rounds since are the third share of all. The paper's values. */
-static const double SUFFICIENT_DECAY = 0.2;
-static const double NECESSARY_DECAY = 0.8;
-static const double LONGEST_EPOCH = 0.36;
-
-/* With k tries, a step stays k^-this below the longest safe one, and grows by k^-that. Likewise. */
+/* With k tries, a step stays k^-this below the longest safe one, and grows by k^-that. From the
+ * paper. */
 static const double CAUTION_EXPONENT = 0.3;
 static const double GROWTH_EXPONENT = 0.6;
 
-/* No rate is more than this many times another, and neither step nor balance strays further from
- * 1, so that a step keeps some digits of the masses. */
+/* No rate is more than this many times another, and neither step nor primal weight strays further
+ * from 1, so that a step keeps some digits of the masses. */
 static const double WIDEST_RATIO = 1e6;
 
 enum {
@@ -38,18 +34,22 @@ typedef struct duel {
     const mwu_rows *rows;
     simplex mix, weights;
     mwu_mix *offer;
-    double *prices;              /* [resources]: a distribution times the factors */
-    double step, balance;        /* the mix moves by step / balance, the weights by their product */
-    double start_gap, last_gap;  /* at the last restart, and in the last round */
-    double epoch_steps;          /* summed since the last restart */
-    double offered, proved;      /* what the engine has been shown of each side's `secured` */
-    int64_t epoch, last_advance; /* the rounds of the last restart, and of the last better bound */
+    double *prices; /* [resources]: a distribution times the factors */
+    double step;
+    epoch since;            /* its error is the gap */
+    double epoch_steps;     /* summed since the last restart */
+    double offered, proved; /* what the engine has been shown of each side's `secured` */
+    int64_t restart_round;
+    stall progress;
     int32_t threads;
 } duel;
 
-static bool suits(const mwu_form *form)
+static const char *refuse(const mwu_form *form, const mwu_options *options)
 {
-    return form->rows && form->at_most + form->at_least == form->resources;
+    (void)options;
+    return form->rows && form->at_most + form->at_least == form->resources
+               ? NULL
+               : "it needs a lent matrix of rows";
 }
 
 static const double *get_row(const duel *self, int32_t row)
@@ -178,8 +178,9 @@ static void start(duel *self)
     }
     load_resources(self, self->mix.now);
     price_rows(self, self->weights.now);
-    self->start_gap = self->last_gap = -simplex_judge(&self->mix, self->mix.now) -
-                                       simplex_judge(&self->weights, self->weights.now);
+    self->since.first_error = self->since.last_error =
+        -simplex_judge(&self->mix, self->mix.now) -
+        simplex_judge(&self->weights, self->weights.now);
 }
 
 /* Moves both sides to `next`, and returns the longest step for which that move is safe. */
@@ -187,20 +188,21 @@ static double try_step(duel *self)
 {
     simplex *mix = &self->mix;
     simplex *weights = &self->weights;
-    simplex_descend(mix, weights->now.rival_losses, self->step / self->balance);
+    simplex_descend(mix, weights->now.rival_losses, self->step / self->since.primal_weight);
     load_resources(self, mix->next);
     double *forecast = weights->next.masses;
     for (int32_t j = 0; j < weights->choices; j++) {
         forecast[j] = 2 * mix->next.rival_losses[j] - mix->now.rival_losses[j];
     }
-    simplex_descend(weights, forecast, self->step * self->balance);
+    simplex_descend(weights, forecast, self->step * self->since.primal_weight);
     double interaction = 0;
     for (int32_t j = 0; j < weights->choices; j++) {
         interaction += (weights->next.masses[j] - weights->now.masses[j]) *
                        (mix->next.rival_losses[j] - mix->now.rival_losses[j]);
     }
-    const double movement = simplex_measure(mix, mix->next, mix->now) * self->balance +
-                            simplex_measure(weights, weights->next, weights->now) / self->balance;
+    const double movement =
+        simplex_measure(mix, mix->next, mix->now) * self->since.primal_weight +
+        simplex_measure(weights, weights->next, weights->now) / self->since.primal_weight;
     return interaction != 0 ? fmax(1, movement / fabs(2 * interaction)) : INFINITY;
 }
 
@@ -214,13 +216,10 @@ static void restart(duel *self, bool from_mean, double gap)
         moved[k] = sqrt(simplex_measure(side, side->now, side->start));
         simplex_blend(side, side->start, side->now, 1);
     }
-    const double ratio = moved[1] / moved[0];
-    if (ratio > 1 / WIDEST_RATIO && ratio < WIDEST_RATIO) {
-        self->balance = sqrt(self->balance * ratio);
-    }
-    self->start_gap = gap;
+    epoch_reweigh(&self->since, moved[1] / moved[0], WIDEST_RATIO);
+    self->since.first_error = gap;
     self->epoch_steps = 0;
-    self->epoch = self->run->standing.rounds;
+    self->restart_round = self->run->standing.rounds;
 }
 
 /* Takes the step that was tried. */
@@ -234,20 +233,15 @@ static void advance(duel *self)
     self->epoch_steps += self->step;
     for (int k = 0; k < 2; k++) {
         simplex *side = sides[k];
-        const double before = side->secured;
         simplex_blend(side, side->now, side->next, 1);
         simplex_blend(side, side->mean, side->now, self->step / self->epoch_steps);
         now_gap -= simplex_judge(side, side->now);
         mean_gap -= simplex_judge(side, side->mean);
-        self->last_advance = side->secured > before ? round : self->last_advance;
     }
     const double gap = fmin(now_gap, mean_gap);
-    if (gap <= SUFFICIENT_DECAY * self->start_gap ||
-        (gap <= NECESSARY_DECAY * self->start_gap && gap > self->last_gap) ||
-        (double)(round - self->epoch) >= LONGEST_EPOCH * (double)round) {
+    if (epoch_is_over(&self->since, gap, (double)(round - self->restart_round), (double)round)) {
         restart(self, mean_gap < now_gap, gap);
     }
-    self->last_gap = gap;
 }
 
 static mwu_status offer(duel *self)
@@ -258,11 +252,7 @@ static mwu_status offer(duel *self)
         if (self->mix.best.masses[i] > 0) {
             const mwu_atom atom = {
                 .count = self->weights.choices, .loads = get_row(self, i), .tag = i, .lent = true};
-            pool_entry *entry = pool_append(&self->offer->atoms, &atom);
-            if (!entry) {
-                return MWU_OUT_OF_MEMORY(self->run->context);
-            }
-            entry->mass = self->mix.best.masses[i];
+            status = mwu_mix_add(self->offer, &atom, self->mix.best.masses[i]);
         }
     }
     return status == MWU_OK ? mwu_run_offer(self->run, self->offer, 1, NULL) : status;
@@ -296,14 +286,14 @@ static mwu_status step(mwu_run *run, void *state)
                                    (1 + pow(tries, -GROWTH_EXPONENT)) * self->step);
         self->step = fmin(fmax(wanted, 1), WIDEST_RATIO);
     }
-    run->oracle_calls += 1;
+    mwu_run_count(run, 0, 1);
     const double dual = self->weights.secured;
     const double primal = -self->mix.secured;
     if (primal - dual <= ROUNDING_GAP * DBL_EPSILON * fabs(primal) ||
-        round > 2 * self->last_advance + PATIENCE) {
+        stall_count(&self->progress, round, primal - dual, 1) > self->progress.round + PATIENCE) {
         mwu_run_end(run, "the gap has stalled, at about what double precision allows");
     }
-    const bool due = mwu_run_is_due(run, NAN) || interval_suffices(run, dual, primal);
+    const bool due = mwu_run_is_due(run, NAN) || mwu_run_suffices(run, dual, primal);
     return due ? finish(run, self) : MWU_OK;
 }
 
@@ -330,7 +320,7 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
                    .rows = rows,
                    .prices = mwu_array_create(resources, sizeof(double)),
                    .step = 1,
-                   .balance = 1,
+                   .since = {.primal_weight = 1, .first_weight = 1},
                    .offered = -INFINITY,
                    .proved = -INFINITY,
                    .threads = large ? run->standing.threads : 1};
@@ -341,4 +331,5 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
     return mwu_mix_create(run, &self->offer);
 }
 
-const proximal_variant proximal_rows = {suits, create, step, finish, destroy};
+const mwu_method_table pdhg_rows = {MWU_ABI_VERSION, "pdhg", NULL,   NULL,   refuse,
+                                    create,          step,   finish, destroy};

@@ -1,8 +1,10 @@
-/* The variant for columns of any sign whose limits need only be nearly met. A multiplier that must
+/* PDHG for columns of any sign whose limits need only be nearly met. A multiplier that must
  * pass through 0 cannot be updated by a factor, so this is the quadratic method of multipliers,
  * linearised: the step of Chambolle and Pock (2011), with the reflection, anchor and restarts of
  * Lu and Yang (2024). The masses and the weights are kept in one vector, in that order. */
-#include "methods/variants.h"
+#include "methods/builtin.h"
+#include "methods/internal.h"
+#include "methods/pdhg/restart.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,13 +13,8 @@
 /* Scaling leaves the matrix a norm of at most 1, and the step must stay below its inverse. */
 static const double STEP = 0.99;
 
-/* A restart comes when the residual has fallen to the first share of the last restart's; or to the
- * second, and rises; or after the third share of all rounds. The figures are those of Applegate et
- * al. (2021). */
-static const double SUFFICIENT = 0.2, NECESSARY = 0.8, OVERDUE = 0.36;
-
-/* The balance stays within this factor of the first, as it runs away when a side stands still. */
-static const double WIDEST_BALANCE = 1e8;
+/* The primal weight stays within this factor of the first. */
+static const double WIDEST_WEIGHT = 1e8;
 
 /* The solve ends when the error has not fallen to this share for PATIENCE rounds, nor in the last
  * four fifths of all rounds. */
@@ -32,16 +29,17 @@ typedef struct saddle {
     /* Each [length]: the point, its image under one step, and the point of the last restart. */
     double *point, *image, *anchor;
     double *scales, *work;
-    double balance, first_balance; /* of the weights' steps to the masses' */
-    double first_residual, last_residual;
+    epoch since;   /* its error is the residual */
     int64_t steps; /* since the restart */
-    double marked_gap;
-    int64_t marked_round;
+    stall progress;
 } saddle;
 
-static bool suits(const mwu_form *form)
+static const char *refuse(const mwu_form *form, const mwu_options *options)
 {
-    return form->columns && (form->flags & MWU_APPROXIMATE);
+    (void)options;
+    return form->columns && (form->flags & MWU_APPROXIMATE)
+               ? NULL
+               : "it needs a lent matrix, of a game or a general LP";
 }
 
 static void destroy(void *state)
@@ -98,7 +96,8 @@ static void choose_scales(saddle *self)
     for (int32_t i = 0; i < form->resources; i++) {
         limits = hypot(limits, form->limits[i] * self->scales[(int64_t)form->blocks + i]);
     }
-    self->balance = self->first_balance = isnormal(costs / limits) ? costs / limits : 1;
+    self->since.primal_weight = self->since.first_weight =
+        isnormal(costs / limits) ? costs / limits : 1;
 }
 
 static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
@@ -117,8 +116,7 @@ static mwu_status create(mwu_run *run, const mwu_options *options, void **state)
                      .image = memory + length,
                      .anchor = memory + 2 * length,
                      .scales = memory + 3 * length,
-                     .work = memory + 4 * length,
-                     .marked_gap = INFINITY};
+                     .work = memory + 4 * length};
     choose_scales(self);
     memcpy(self->anchor, self->point, (size_t)length * sizeof *memory);
     return MWU_OK;
@@ -147,7 +145,7 @@ static void find_image(saddle *self)
     const mwu_columns *columns = form->columns;
     const double *weights = self->point + form->blocks;
     double *loads = memset(self->work, 0, (size_t)form->resources * sizeof(double));
-    const double rate = STEP / self->balance;
+    const double rate = STEP / self->since.primal_weight;
     for (int32_t j = 0; j < form->blocks; j++) {
         const double value = columns->costs[j] + weigh_column(columns, j, weights);
         const double mass = self->point[j] - rate * self->scales[j] * self->scales[j] * value;
@@ -159,7 +157,8 @@ static void find_image(saddle *self)
     }
     for (int32_t i = 0; i < form->resources; i++) {
         const double scale = self->scales[(int64_t)form->blocks + i];
-        const double change = STEP * self->balance * scale * scale * (loads[i] - form->limits[i]);
+        const double change =
+            STEP * self->since.primal_weight * scale * scale * (loads[i] - form->limits[i]);
         self->image[(int64_t)form->blocks + i] = restrict_weight(form, i, weights[i] + change);
     }
 }
@@ -185,8 +184,9 @@ static double measure_residual(saddle *self)
     for (int32_t j = 0; j < form->blocks; j++) {
         cross += self->work[j] * weigh_column(form->columns, j, self->work + form->blocks);
     }
-    return sqrt(
-        fmax(self->balance * squares[0] + squares[1] / self->balance - 2 * STEP * cross, 0));
+    return sqrt(fmax(self->since.primal_weight * squares[0] +
+                         squares[1] / self->since.primal_weight - 2 * STEP * cross,
+                     0));
 }
 
 static void advance(saddle *self)
@@ -204,12 +204,7 @@ static mwu_status restart(mwu_run *run, saddle *self)
     const mwu_form *form = self->form;
     double squares[2];
     measure_move(self, self->anchor, squares);
-    const double wanted = sqrt(squares[1] / squares[0]);
-    if (isnormal(wanted)) {
-        self->balance =
-            fmin(fmax(sqrt(self->balance * wanted), self->first_balance / WIDEST_BALANCE),
-                 self->first_balance * WIDEST_BALANCE);
-    }
+    epoch_reweigh(&self->since, sqrt(squares[1] / squares[0]), WIDEST_WEIGHT);
     memcpy(self->point, self->image, (size_t)self->length * sizeof(double));
     memcpy(self->anchor, self->image, (size_t)self->length * sizeof(double));
     self->steps = 0;
@@ -220,23 +215,12 @@ static mwu_status restart(mwu_run *run, saddle *self)
     return mwu_run_prove(run, drift, 0, 0, NULL);
 }
 
-static void watch_progress(mwu_run *run, saddle *self)
-{
-    const mwu_standing *standing = mwu_run_get_standing(run);
-    if (standing->gap < PROGRESS * self->marked_gap) {
-        self->marked_gap = standing->gap;
-        self->marked_round = standing->rounds;
-    } else if (standing->rounds > PATIENCE + 5 * self->marked_round) {
-        mwu_run_end(run, "the error has stopped falling");
-    }
-}
-
 static mwu_status step(mwu_run *run, void *state)
 {
     saddle *self = state;
     find_image(self);
     if (self->steps == 0) {
-        self->first_residual = self->last_residual = measure_residual(self);
+        self->since.first_error = self->since.last_error = measure_residual(self);
     }
     for (int k = 1; k < STEPS_PER_ROUND && !mwu_context_stopped(mwu_run_get_context(run)); k++) {
         advance(self);
@@ -246,14 +230,14 @@ static mwu_status step(mwu_run *run, void *state)
     if (status == MWU_OK) {
         status = mwu_run_offer_masses(run, self->image, NULL);
     }
-    watch_progress(run, self);
-    const double residual = measure_residual(self);
-    const double all_steps = STEPS_PER_ROUND * ((double)mwu_run_get_standing(run)->rounds + 1);
-    const bool due =
-        residual <= SUFFICIENT * self->first_residual ||
-        (residual <= NECESSARY * self->first_residual && residual > self->last_residual) ||
-        (double)self->steps >= OVERDUE * all_steps;
-    self->last_residual = residual;
+    const mwu_standing *standing = mwu_run_get_standing(run);
+    mwu_run_count(run, 0, STEPS_PER_ROUND);
+    if (stall_count(&self->progress, standing->rounds, standing->gap, PROGRESS) >
+        PATIENCE + 4 * self->progress.round) {
+        mwu_run_end(run, "the error has stopped falling");
+    }
+    const bool due = epoch_is_over(&self->since, measure_residual(self), (double)self->steps,
+                                   STEPS_PER_ROUND * ((double)standing->rounds + 1));
     if (status == MWU_OK && due) {
         return restart(run, self);
     }
@@ -261,12 +245,5 @@ static mwu_status step(mwu_run *run, void *state)
     return status;
 }
 
-/* Every round has made its offers. */
-static mwu_status finish(mwu_run *run, void *state)
-{
-    (void)run;
-    (void)state;
-    return MWU_OK;
-}
-
-const proximal_variant proximal_signed = {suits, create, step, finish, destroy};
+const mwu_method_table pdhg_signed = {MWU_ABI_VERSION, "pdhg", NULL, NULL,   refuse,
+                                      create,          step,   NULL, destroy};

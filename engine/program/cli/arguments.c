@@ -2,7 +2,6 @@
  * which a later flag would make ambiguous in users' scripts. */
 #include "core/letters.h"
 #include "program/cli/command.h"
-#include "program/config/nearest.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
+#include "core/letters.h"
 #include "program/check/suite.h"
 #include "program/cli/command.h"
-#include "program/config/nearest.h"
 #include "program/experiment/watch.h"
 
 #include <mwu/json.h>

@@ -38,20 +38,6 @@ static void print_method(void *list, const mwu_method *method)
     print_entry(list, table->name, table->summary, mwu_method_get_path(method), table->options);
 }
 
-static mwu_status print_default(mwu_context *context, listing *list)
-{
-    mwu_method *method = NULL;
-    const mwu_status status = mwu_method_load(context, "auto", &method);
-    if (status == MWU_OK) {
-        char summary[128];
-        snprintf(summary, sizeof summary, "the default; the same as %s",
-                 mwu_method_get_table(method)->name);
-        print_entry(list, "auto", summary, NULL, NULL);
-    }
-    mwu_method_close(method);
-    return status;
-}
-
 /* A shared object may hold either. */
 static mwu_status print_file(mwu_context *context, const char *path)
 {
@@ -81,9 +67,7 @@ static int run(console *out, const arguments *given)
     mwu_status status = mwu_plugin_list(out->context, print_plugin, &list);
     list.heading = "Methods";
     if (status == MWU_OK) {
-        status = print_default(out->context, &list);
-    }
-    if (status == MWU_OK) {
+        print_entry(&list, "auto", "the default; the same as proximal", NULL, NULL);
         status = mwu_method_list(out->context, print_method, &list);
     }
     if (status == MWU_OK && list.wanted && list.shown == 0) {

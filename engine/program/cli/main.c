@@ -1,7 +1,7 @@
 /* The program: picks a command from the table and runs it. It never calls setlocale(), so its
  * numbers are the same everywhere. */
+#include "core/letters.h"
 #include "program/cli/command.h"
-#include "program/config/nearest.h"
 
 #include <errno.h>
 #include <fcntl.h>

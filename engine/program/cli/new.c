@@ -96,7 +96,10 @@ static void put_solver(void *stream, const mwu_method *method)
     const char *path = mwu_method_get_path(method);
     const char *name = path ? strrchr(path, '/') + 1 : mwu_method_get_table(method)->name;
     const int length = (int)(strlen(name) - (path ? strlen(".so") : 0));
-    if (is_plain(name, (size_t)length)) {
+    /* These are auto's choices: a new plugin gets the first, and lacks what the others need. */
+    const bool chosen =
+        !strcmp(name, "multipliers") || !strcmp(name, "pdhg") || !strcmp(name, "low-rank");
+    if (is_plain(name, (size_t)length) && !chosen) {
         fprintf(stream, "\n[solver %.*s]\nmethod = %.*s\n", length, name, length, name);
     }
 }

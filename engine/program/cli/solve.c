@@ -171,8 +171,13 @@ static void print_summary(FILE *stream, const mwu_result *result, bool quiet)
         print_number(stream, result->figures[k].name, result->figures[k].value, FINE, "");
     }
     print_line(stream, "method", result->method, "");
-    fprintf(stream, "rounds     %" PRId64 ", with %" PRId64 " oracle call%s\n", result->rounds,
+    print_line(stream, "algorithm", result->algorithm, "");
+    if (*result->schedule) {
+        print_line(stream, "schedule", result->schedule, "");
+    }
+    fprintf(stream, "rounds     %" PRId64 ", with %" PRId64 " oracle call%s", result->rounds,
             result->oracle_calls, result->oracle_calls == 1 ? "" : "s");
+    fprintf(stream, result->passes > 0 ? " and %" PRId64 " other passes\n" : "\n", result->passes);
     fprintf(stream, "seconds    %.3f, and %.3f to read\n", result->solve_seconds,
             result->read_seconds);
     for (int32_t k = 0; k < result->note_count; k++) {

@@ -75,7 +75,8 @@ static mwu_status write_header(mwu_context *context, FILE *csv, const axes *list
         csv_put_text(csv, name, ',');
         free(name);
     }
-    fputs("violation\n", csv); /* new columns go last, so that no older one moves */
+    fputs("algorithm,schedule,passes,violation\n",
+          csv); /* new columns go last, so that no older one moves */
     return MWU_OK;
 }
 
@@ -128,6 +129,9 @@ static void write_row(FILE *csv, const store_run *run, bool conflict, const axes
                              column->name, resolved),
                   ',');
     }
+    csv_put_text(csv, run->algorithm, ',');
+    csv_put_text(csv, run->schedule, ',');
+    put_count(csv, run->passes);
     csv_put_real(csv, run->violation, '\n');
 }
 

@@ -1,7 +1,7 @@
 #include "program/config/experiment.h"
 
+#include "core/letters.h"
 #include "program/config/command.h"
-#include "program/config/nearest.h"
 #include "program/config/section.h"
 
 #include <inttypes.h>

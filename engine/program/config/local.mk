@@ -9,8 +9,6 @@ engine_libconfig_la_SOURCES = \
 	engine/program/config/experiment.c \
 	engine/program/config/experiment.h \
 	engine/program/config/grid.c \
-	engine/program/config/nearest.c \
-	engine/program/config/nearest.h \
 	engine/program/config/paths.c \
 	engine/program/config/paths.h \
 	engine/program/config/problem.c \

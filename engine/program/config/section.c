@@ -1,7 +1,7 @@
 #include "program/config/section.h"
 
+#include "core/letters.h"
 #include "core/module_name.h"
-#include "program/config/nearest.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

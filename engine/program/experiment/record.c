@@ -116,8 +116,12 @@ static void write_result(mwu_json_writer *writer, const experiment_solver *solve
     mwu_json_write_string(writer, "reason", end->reason);
     mwu_json_write_string(writer, "assumption", member_text(end->answer, "assumption"));
     mwu_json_write_string(writer, "method", method);
+    const char *algorithm = member_text(end->answer, "algorithm");
+    mwu_json_write_string(writer, "algorithm", *algorithm ? algorithm : method);
+    mwu_json_write_string(writer, "schedule", member_text(end->answer, "schedule"));
     const store_point last = find_last_point(end);
     write_point(writer, &last, "solve_seconds");
+    write_count(writer, "passes", member_count(end->answer, "passes"));
     for (size_t k = 0; k < sizeof copied / sizeof *copied; k++) {
         mwu_json_write_real(writer, copied[k], member_real(end->answer, copied[k], NAN));
     }

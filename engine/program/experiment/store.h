@@ -45,10 +45,10 @@ typedef struct store_run {
     const char *cause;      /* of an error: input, failure, crash, hang or memory */
     const char *reason;     /* in words, why it is not solved */
     const char *assumption; /* what its dual bound or infeasibility rests on; "" for nothing */
-    const char *method;
-    double lower, upper, gap;     /* infinite when unknown */
-    double objective, violation;  /* NaN when unknown, as are the seconds and peak_mb */
-    int64_t rounds, oracle_calls; /* -1 when unknown, as from an outside solver */
+    const char *method, *algorithm, *schedule;
+    double lower, upper, gap;             /* infinite when unknown */
+    double objective, violation;          /* NaN when unknown, as are the seconds and peak_mb */
+    int64_t rounds, oracle_calls, passes; /* -1 when unknown, as from an outside solver */
     double read_seconds, solve_seconds, wall_seconds, peak_mb;
     double abs_eps;    /* NaN when unknown */
     double time_limit; /* INFINITY if there was none */

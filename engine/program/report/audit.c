@@ -23,8 +23,9 @@ static void add_claim(arena *memory, sheet *table, const store_run *run, bool fi
 
 mwu_status tabulate_conflicts(mwu_context *context, const study *runs, sheet *table)
 {
-    *table = (sheet){.kinds = "llrrlrr",
-                     .head = {{"instance", "solver", "eps", "seed", "status", "lower", "upper"}}};
+    *table =
+        (sheet){.kinds = "llrrlrr",
+                .head.cells = {"instance", "solver", "eps", "seed", "status", "lower", "upper"}};
     store_conflict *conflicts = NULL;
     int64_t count = 0;
     const mwu_status status = store_find_conflicts(context, runs->results, &conflicts, &count);
@@ -58,9 +59,10 @@ static void count_run(const study *runs, tally *kinds, const char *key, sheet_ro
 sheet tabulate_failures(const study *runs)
 {
     arena *memory = runs->memory;
-    tally kinds = {.table = {.kinds = "rllll",
-                             .head = {{"runs", "solver", "outcome", "first of them", "its reason"}},
-                             .note = "results.csv has each run with its reason."}};
+    tally kinds = {
+        .table = {.kinds = "rllll",
+                  .head.cells = {"runs", "solver", "outcome", "first of them", "its reason"},
+                  .note = "results.csv has each run with its reason."}};
     for (int64_t k = 0; k < runs->results->count; k++) {
         const store_run *run = &runs->results->runs[k];
         if (run_is_solved(run)) {
@@ -78,7 +80,8 @@ sheet tabulate_failures(const study *runs)
 
 sheet tabulate_machines(const study *runs)
 {
-    tally kinds = {.table = {.kinds = "rlll", .head = {{"runs", "mwu", "first host", "machine"}}}};
+    tally kinds = {
+        .table = {.kinds = "rlll", .head.cells = {"runs", "mwu", "first host", "machine"}}};
     for (int64_t k = 0; k < runs->results->count; k++) {
         const store_run *run = &runs->results->runs[k];
         count_run(runs, &kinds, arena_print(runs->memory, "%s\n%s", run->version, run->machine),
@@ -103,12 +106,15 @@ static const char *join_options(arena *memory, store_pairs options)
 
 sheet tabulate_solvers(const study *runs)
 {
-    tally kinds = {.table = {.kinds = "rlll", .head = {{"runs", "solver", "method", "options"}}}};
+    tally kinds = {
+        .table = {.kinds = "rlllll",
+                  .head.cells = {"runs", "solver", "method", "algorithm", "schedule", "options"}}};
     for (int64_t k = 0; k < runs->results->count; k++) {
         const store_run *run = &runs->results->runs[k];
         const char *options = join_options(runs->memory, run->solver_options);
         count_run(runs, &kinds, run->solver,
-                  (sheet_row){.cells = {"", run->solver, run->method, options}});
+                  (sheet_row){.cells = {"", run->solver, run->method, run->algorithm, run->schedule,
+                                        options}});
     }
     return kinds.table;
 }

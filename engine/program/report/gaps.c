@@ -112,6 +112,7 @@ static void add_figure(gallery *all, const study *runs, int64_t instance, measur
             chosen.count += chosen.seeds[chosen.count] != NULL;
         }
         series line = {.name = runs->solvers.names[s], .style = s};
+        line.name = chosen.count ? run_label(all->memory, *chosen.seeds, line.name) : line.name;
         trace_median(all->memory, &chosen, &line);
         figure_add(all->memory, &plot, line);
     }

@@ -115,7 +115,7 @@ static void add_figure(gallery *all, const study *runs, const sweep *along, figu
     const int64_t rows_before = all->exponents.count;
     name_set solvers = runs->solvers;
     for (int64_t k = 0, l = 0; k < along->count; l++) {
-        series line = {.name = along->lines.names[l],
+        series line = {.name = run_label(all->memory, seen[k].run, along->lines.names[l]),
                        .style = name_set_add(all->memory, &solvers, seen[k].run->solver)};
         while (k < along->count && seen[k].line == l) {
             const int64_t first = k;
@@ -148,6 +148,7 @@ static void add_figures(gallery *all, const study *runs, sweep_list list, figure
         const sweep *along = &list.sweeps[pick_evenly(k, shown, count)];
         qsort(along->seen, along->count, sizeof(sighting), compare_sightings);
         add_figure(all, runs, along, topic, MEASURE_ROUNDS);
+        add_figure(all, runs, along, topic, MEASURE_PASSES);
         if (topic == TOPIC_GROWTH) {
             add_figure(all, runs, along, topic, MEASURE_SECONDS);
         }
@@ -223,7 +224,7 @@ static void observe_axes(arena *memory, sweep_list *list, const store_run *run)
 void gallery_add_growth(gallery *all, const study *runs)
 {
     all->exponents = (sheet){.kinds = "lllrr",
-                             .head = {{"problem", "growth of", "solver", "points", "exponent"}},
+                             .head.cells = {"problem", "growth of", "solver", "points", "exponent"},
                              .group_columns = 2};
     sweep_list by_eps = {0};
     sweep_list by_axis = {0};

@@ -36,7 +36,8 @@ static const struct {
     {"Gap against time and oracle calls",
      "A line is the median over seeds, and its band runs from the best seed to the worst that has "
      "a gap by then. The dotted level is eps. Gaps are clipped to between eps/100 and 100. A "
-     "solver without a trace shows only its results.",
+     "solver without a trace shows only its results, and one that works in passes over the data is "
+     "drawn against time only.",
      "No solver has a finite gap to draw."},
     {"Performance profiles",
      "Dolan\u2013Mor\u00E9 profiles: the share of tasks that a solver solves within a multiple of "
@@ -46,7 +47,8 @@ static const struct {
     {"Rounds against 1/eps",
      "A point is the median over instances and seeds, in which an unsolved run ranks last; so it "
      "needs more than half of them solved. Bars span the solved runs. The slope is the exponent of "
-     "the fitted power law. Solvers differ in what a round costs.",
+     "the fitted power law. Solvers that work in passes over the data, and not through the oracle, "
+     "have a figure of their own.",
      "This needs solved runs, and two or more values of eps."},
     {"Growth along the grid's axes",
      "Medians, bars and slopes are as for 1/eps, here along each option that has a list of "

@@ -6,6 +6,7 @@
 
 #include <dirent.h>
 #include <inttypes.h>
+#include <string.h>
 #include <unistd.h>
 
 static void add_notice(report *made, const char *sentence)
@@ -37,10 +38,18 @@ mwu_status report_compose(mwu_context *context, const store_results *results, in
                          "be comparable.");
     }
     for (int64_t k = 0; k < results->count; k++) {
-        if (*results->runs[k].assumption) {
+        const store_run *run = &results->runs[k];
+        if (*run->assumption) {
             add_notice(made,
                        "Some results hold only under an assumption, which results.csv gives.");
-            break;
+        }
+        if (*run->schedule && strcmp(run->schedule, "published") != 0) {
+            add_notice(made, "Some textbook methods do not run their published schedule "
+                             "(schedule=theory); the table of solvers says which.");
+        }
+        if (!*run->algorithm && strcmp(run->method, "proximal") == 0) {
+            add_notice(made, "Runs of proximal that an older mwu stored count sweeps as oracle "
+                             "calls, and do not name their algorithm.");
         }
     }
     return tabulate_conflicts(context, runs, &made->conflicts);

@@ -121,7 +121,7 @@ task_list study_select(const study *runs, int64_t problem, int64_t eps)
 
 const char *measure_label(measure kind)
 {
-    static const char *const labels[] = {"time (s)", "oracle calls", "rounds"};
+    static const char *const labels[] = {"time (s)", "oracle calls", "rounds", "passes"};
     return labels[kind];
 }
 
@@ -135,8 +135,17 @@ double measure_run(const store_run *run, measure kind)
             isfinite(run->solve_seconds) ? run->solve_seconds : run->wall_seconds;
         return isfinite(seconds) ? fmax(seconds, LEAST_SECONDS) : NAN;
     }
-    const int64_t count = kind == MEASURE_CALLS ? run->oracle_calls : run->rounds;
-    return count < 0 ? NAN : fmax((double)count, 1);
+    const int64_t count = kind == MEASURE_PASSES  ? run->passes
+                          : kind == MEASURE_CALLS ? run->oracle_calls
+                                                  : run->rounds;
+    return count < 0 || (run->passes > 0) != (kind == MEASURE_PASSES) ? NAN
+                                                                      : fmax((double)count, 1);
+}
+
+const char *run_label(arena *memory, const store_run *run, const char *solver)
+{
+    const bool plain = !*run->algorithm || strcmp(run->algorithm, run->method) == 0;
+    return plain ? solver : arena_print(memory, "%s (%s)", solver, run->algorithm);
 }
 
 bool run_is_solved(const store_run *run)

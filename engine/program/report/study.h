@@ -43,13 +43,17 @@ enum { STUDY_ALL = -1 };
 /* The tasks of a problem and an eps, or of STUDY_ALL, that some solver has run. */
 task_list study_select(const study *runs, int64_t problem, int64_t eps);
 
-typedef enum measure { MEASURE_SECONDS, MEASURE_CALLS, MEASURE_ROUNDS } measure;
+typedef enum measure { MEASURE_SECONDS, MEASURE_CALLS, MEASURE_ROUNDS, MEASURE_PASSES } measure;
 
 /* "time (s)" and the like. */
 const char *measure_label(measure kind);
 
-/* Positive, so that it has a logarithm. NaN if unknown, as for a NULL run. */
+/* Positive, so that it has a logarithm. NaN if unknown, as for a NULL run. A run that works in
+ * passes over the data has no calls or rounds, as those would not compare with an oracle's. */
 double measure_run(const store_run *run, measure kind);
+
+/* A solver's label, with the run's algorithm if that is not simply its method. */
+const char *run_label(arena *memory, const store_run *run, const char *solver);
 
 /* Whether it met its tolerance, or proved that there is no optimum. False for NULL. */
 bool run_is_solved(const store_run *run);

@@ -66,10 +66,17 @@ static void add_group(const study *runs, sheet *table, group chosen)
     for (int64_t s = 0; s < runs->solvers.count && list.count > 0; s++) {
         int64_t solved = 0;
         double peak = NAN;
+        name_set seen = {0};
+        const char *algorithms = "";
         for (int64_t t = 0; t < list.count; t++) {
             const store_run *run = list.tasks[t][s];
             solved += run_is_solved(run);
             peak = fmax(peak, run ? run->peak_mb : NAN);
+            const int64_t known = seen.count;
+            if (run && *run->algorithm && name_set_add(memory, &seen, run->algorithm) == known) {
+                algorithms =
+                    arena_print(memory, "%s%s%s", algorithms, known ? ", " : "", run->algorithm);
+            }
         }
         const double seconds = find_mean(list, s, MEASURE_SECONDS, most_seconds);
         const double calls = find_mean(list, s, MEASURE_CALLS, most_calls);
@@ -77,7 +84,7 @@ static void add_group(const study *runs, sheet *table, group chosen)
                                 arena_print(memory, "%" PRId64 "/%" PRId64, solved, list.count),
                                 show(memory, seconds), show(memory, seconds / best),
                                 isnan(calls) ? NOTHING : arena_print(memory, "%.0f", calls),
-                                show(memory, peak)},
+                                show(memory, peak), algorithms},
                                .opens_group = s == 0};
         sheet_add(memory, table, row);
     }
@@ -85,9 +92,9 @@ static void add_group(const study *runs, sheet *table, group chosen)
 
 sheet tabulate_summary(const study *runs)
 {
-    sheet table = {.kinds = "lrlrrrrr",
-                   .head = {{"problem", "eps", "solver", "solved", "time (s)", "vs best",
-                             "oracle calls", "peak MB"}},
+    sheet table = {.kinds = "lrlrrrrrl",
+                   .head.cells = {"problem", "eps", "solver", "solved", "time (s)", "vs best",
+                                  "oracle calls", "peak MB", "algorithm"},
                    .group_columns = 2};
     for (int64_t p = runs->problems.count > 1 ? STUDY_ALL : 0; p < runs->problems.count; p++) {
         const char *problem = p == STUDY_ALL ? "(all problems)" : runs->problems.names[p];
@@ -100,7 +107,8 @@ sheet tabulate_summary(const study *runs)
         runs->memory,
         "Time and oracle calls are geometric means over instances and seeds, shifted by %g s and "
         "%g calls. A run that is unsolved or missing counts as the largest time limit or time, and "
-        "the most calls, of any run in its block. A solver that solved nothing has no mean. Memory "
+        "the most calls, of any run in its block. A solver that solved nothing has no mean, and "
+        "one that works in passes over the data has none of calls. Memory "
         "is the largest peak.",
         SHIFT_SECONDS, SHIFT_CALLS);
     return table;

@@ -1,6 +1,6 @@
 /* Telling that a measure of error has stopped falling. */
-#ifndef MWU_SOLVE_STALL_H
-#define MWU_SOLVE_STALL_H
+#ifndef MWU_CORE_STALL_H
+#define MWU_CORE_STALL_H
 
 #include <stdbool.h>
 #include <stdint.h>
