@@ -26,6 +26,7 @@ libmwu_la_SOURCES = \
 	engine/solve/atom.c \
 	engine/solve/cap.c \
 	engine/solve/cap.h \
+	engine/solve/conflict.c \
 	engine/solve/driver.c \
 	engine/solve/dual.c \
 	engine/solve/evaluation.c \

@@ -5,7 +5,7 @@ pkginclude_HEADERS += \
 
 noinst_LTLIBRARIES += plugins/libarrays.la
 plugins_libarrays_la_SOURCES = plugins/common/arrays.c plugins/common/arrays.h
-noinst_HEADERS = plugins/common/lookup.h
+noinst_HEADERS = plugins/common/lookup.h plugins/common/wide.h
 
 # CHOLMOD and the BLAS leave threads behind, so their code must stay mapped.
 pkglib_LTLIBRARIES += modules/support-cholesky.la

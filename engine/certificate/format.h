@@ -7,4 +7,6 @@
 #define SOLUTION_OPTIONS "plugin_options"
 enum { SOLUTION_VERSION = 1 };
 
+#define SOLUTION_SIZE "assumed_size"
+
 #endif

@@ -29,6 +29,11 @@ typedef struct verdict {
 mwu_status generic_verify(mwu_context *context, mwu_instance *instance, mwu_json_reader *reader,
                           verdict *found);
 
+/* For a file that claims infeasibility, or with `unbounded` that: MWU_INFEASIBLE or MWU_UNBOUNDED,
+ * with the reason, if that is so, and MWU_FAILED if nothing proves it. */
+mwu_status generic_refute(mwu_context *context, mwu_instance *instance, mwu_json_reader *reader,
+                          bool unbounded);
+
 /* ---- Between generic_verify.c and generic_atoms.c */
 
 /* A value that methods minimise, and the size of the terms that it is a sum of. */

@@ -77,7 +77,7 @@ static mwu_status hear_oracle(audit *self, hearing *heard)
     return MWU_OK;
 }
 
-/* As in run/dual.c. */
+/* As in solve/dual.c. */
 static amount convert_bound(const audit *self, const hearing *heard, double bound)
 {
     const mwu_form *form = self->form;
@@ -228,6 +228,63 @@ static mwu_status weigh_file(audit *self, double *weights, verdict *found)
     return status;
 }
 
+/* By Farkas' lemma: under the weights, every point loads more than the limits allow. */
+static mwu_status weigh_proof(audit *self, double *weights)
+{
+    hearing heard = {0};
+    read_weights(self, weights);
+    mwu_status status = mwu_json_status(self->reader);
+    if (status != MWU_OK || (status = hear_oracle(self, &heard)) != MWU_OK) {
+        return status;
+    }
+    const bool cone = self->form->flags & MWU_UNBOUNDED_MASS;
+    const double bound = !cone ? heard.bound : heard.bound >= 0 ? 0 : -INFINITY;
+    if (self->form->goal == MWU_MIN_COST &&
+        bound - heard.allowed > MWU_TOLERANCE / 2 * (fabs(bound) + heard.allowed_size)) {
+        return MWU_FAIL(self->context, MWU_INFEASIBLE,
+                        "under the weights every point has a load of at least %.12g, and the "
+                        "limits allow %.12g",
+                        bound, heard.allowed);
+    }
+    return MWU_OK;
+}
+
+/* Gives the audit its probe and its arrays, and hands it to one of the two judges. */
+static mwu_status conduct(audit *self, mwu_instance *instance, verdict *found)
+{
+    mwu_status status = mwu_probe_create(self->context, instance, &self->probe);
+    if (status == MWU_OK) {
+        double *weights = mwu_array_create(self->form->resources, sizeof *weights);
+        self->floors = mwu_array_create(self->form->blocks, sizeof *self->floors);
+        self->query = (mwu_query){.weights = weights,
+                                  .cost_weight = found && self->form->goal == MWU_MIN_COST,
+                                  .last = self->form->blocks};
+        status = !weights || !self->floors ? MWU_OUT_OF_MEMORY(self->context)
+                 : found                   ? weigh_file(self, weights, found)
+                                           : weigh_proof(self, weights);
+        free(weights);
+        free(self->floors);
+    }
+    mwu_probe_destroy(self->probe);
+    return status;
+}
+
+mwu_status generic_refute(mwu_context *context, mwu_instance *instance, mwu_json_reader *reader,
+                          bool unbounded)
+{
+    audit self = {.context = context,
+                  .reader = reader,
+                  .keys = generic_get_keys(instance->plugin, false),
+                  .form = &instance->form};
+    const mwu_status status = conduct(&self, instance, NULL);
+    instance->verified.assumption = instance->problem.assumption;
+    if (status == MWU_OK || status == (unbounded ? MWU_INFEASIBLE : MWU_UNBOUNDED)) {
+        return mwu_json_fail(reader, MWU_FAILED, "the file does not prove the status \"%s\"",
+                             unbounded ? "unbounded" : "infeasible");
+    }
+    return status;
+}
+
 mwu_status generic_verify(mwu_context *context, mwu_instance *instance, mwu_json_reader *reader,
                           verdict *found)
 {
@@ -235,23 +292,7 @@ mwu_status generic_verify(mwu_context *context, mwu_instance *instance, mwu_json
                   .reader = reader,
                   .keys = generic_get_keys(instance->plugin, true),
                   .form = &instance->form};
-    mwu_status status = mwu_probe_create(context, instance, &self.probe);
-    if (status == MWU_OK) {
-        double *weights = mwu_array_create(self.form->resources, sizeof *weights);
-        self.floors = mwu_array_create(self.form->blocks, sizeof *self.floors);
-        self.query = (mwu_query){.weights = weights,
-                                 .cost_weight = self.form->goal == MWU_MIN_COST,
-                                 .last = self.form->blocks};
-        status =
-            weights && self.floors ? weigh_file(&self, weights, found) : MWU_OUT_OF_MEMORY(context);
-        free(weights);
-        free(self.floors);
-    }
-    mwu_probe_destroy(self.probe);
-    if (status == MWU_INFEASIBLE || status == MWU_UNBOUNDED) {
-        return MWU_FAIL(context, MWU_FAILED, "the instance has no optimum to bound: %s",
-                        mwu_context_message(context));
-    }
+    const mwu_status status = conduct(&self, instance, found);
     if (status == MWU_OK && instance->plugin->solution && !instance->plugin->verify) {
         mwu_log(context, MWU_LOG_NOTE,
                 "not checked: the members that the plugin wrote; that takes " MWU_EXT_VERIFY);

@@ -14,6 +14,9 @@ static void write_fields(mwu_json_writer *writer, const mwu_result *result)
     if (*result->reason) {
         mwu_json_write_string(writer, "reason", result->reason);
     }
+    if (*result->stopped_by) {
+        mwu_json_write_string(writer, "stopped_by", result->stopped_by);
+    }
     if (*result->assumption) {
         mwu_json_write_string(writer, "assumption", result->assumption);
     }
@@ -88,13 +91,17 @@ static mwu_status write_file(mwu_context *context, const full_result *full, FILE
     write_fields(writer, &full->result);
     write_options(writer, full->instance->options);
 
+    if (full->size > 0 && *full->assumption) {
+        mwu_json_write_real(writer, SOLUTION_SIZE, full->size);
+    }
     const mwu_plugin *plugin = full->instance->plugin;
     if (plugin->solution && full->built) {
         status = plugin->solution->write(context, full->instance->data, full->solution, writer);
     }
     /* A plugin's own members can be checked only by its own verify(), and hold no nearest point. */
     const bool nearest = full->certificate.nearest && !isnan(full->result.violation);
-    if (status == MWU_OK && (nearest || !(plugin->solution && plugin->verify))) {
+    if (status == MWU_OK && (nearest || full->result.outcome == MWU_OUTCOME_INFEASIBLE ||
+                             !(plugin->solution && plugin->verify))) {
         status = generic_write(context, writer, full);
     }
     if (status == MWU_OK) {

@@ -11,8 +11,14 @@
 #include <math.h>
 #include <string.h>
 
+/* As for the options that give such a size. */
+static const double LARGEST_SIZE = 1e100;
+
 /* Each figure takes a pass over the others, and no plugin reports nearly this many. */
 enum { MOST_FIGURES = 100 };
+
+static const mwu_verdict NO_VERDICT = {
+    .lower = -INFINITY, .upper = INFINITY, .objective = NAN, .violation = NAN};
 
 static bool agree(double claimed, double proved, double terms)
 {
@@ -227,8 +233,18 @@ static mwu_status judge(mwu_context *context, mwu_instance *instance, const char
                         mwu_json_reader *reader)
 {
     verdict found = {.proved = instance->verified};
+    const char *claim = mwu_json_find(reader, "status") ? mwu_json_read_string(reader) : "";
+    const bool solved = strcmp(claim, mwu_outcome_name(MWU_OUTCOME_SOLVED)) == 0;
+    const bool unbounded = strcmp(claim, mwu_outcome_name(MWU_OUTCOME_UNBOUNDED)) == 0;
+    if (unbounded || strcmp(claim, mwu_outcome_name(MWU_OUTCOME_INFEASIBLE)) == 0) {
+        return generic_refute(context, instance, reader, unbounded);
+    }
     const mwu_status status = recompute(context, instance, reader, &found);
     instance->verified = found.proved;
+    if (status == MWU_INFEASIBLE || status == MWU_UNBOUNDED) {
+        return MWU_FAIL(context, MWU_FAILED, "the instance has no optimum to bound: %s",
+                        mwu_context_message(context));
+    }
     if (status != MWU_OK || mwu_json_status(reader) != MWU_OK) {
         return status != MWU_OK ? status : mwu_json_status(reader);
     }
@@ -245,6 +261,13 @@ static mwu_status judge(mwu_context *context, mwu_instance *instance, const char
                         lower, upper);
     }
     check_claims(reader, found.stated_lower, found.stated_upper, terms);
+    /* An inexact oracle may prove less than the file states. The value of a dense store cannot be
+     * checked at all, which has had its note. */
+    const bool stored = instance->form.has_dense && (isfinite(lower) || isfinite(upper));
+    if (solved && (lower != found.stated_lower || upper != found.stated_upper)) {
+        check_solved(reader, stored && isinf(lower) ? found.stated_lower : lower,
+                     stored && isinf(upper) ? found.stated_upper : upper);
+    }
     /* A solve that was cut short may have nothing to show but its nearest point. */
     const bool has_nearest = !isnan(found.proved.violation) && instance->described &&
                              !(instance->form.flags & MWU_APPROXIMATE);
@@ -272,11 +295,14 @@ static void list_changed_options(mwu_json_reader *reader, const mwu_options *opt
     }
 }
 
-static mwu_status verify(mwu_context *context, mwu_instance *instance, const char *path,
-                         mwu_json_reader *reader)
+mwu_status mwu_instance_verify_reader(mwu_context *context, mwu_instance *instance,
+                                      const char *path, mwu_json_reader *reader)
 {
+    instance->verified = NO_VERDICT;
     char changed[MESSAGE_SIZE / 4] = "";
     check_identity(reader, instance->plugin->table->name);
+    const double size = read_claim(reader, SOLUTION_SIZE);
+    instance_assume(instance, size > 0 && size <= LARGEST_SIZE ? size : 0);
     list_changed_options(reader, instance->options, changed, sizeof changed);
     if (mwu_json_status(reader) != MWU_OK) {
         return mwu_json_status(reader);
@@ -292,12 +318,11 @@ static mwu_status verify(mwu_context *context, mwu_instance *instance, const cha
 mwu_status mwu_instance_verify(mwu_context *context, mwu_instance *instance, const char *path,
                                double *lower, double *upper)
 {
-    instance->verified =
-        (mwu_verdict){.lower = -INFINITY, .upper = INFINITY, .objective = NAN, .violation = NAN};
+    instance->verified = NO_VERDICT;
     mwu_json_reader *reader = NULL;
     mwu_status status = mwu_json_open_reader(context, path, &reader);
     if (status == MWU_OK) {
-        status = verify(context, instance, path, reader);
+        status = mwu_instance_verify_reader(context, instance, path, reader);
     }
     mwu_json_close_reader(reader);
     *lower = instance->verified.lower;

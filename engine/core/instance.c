@@ -140,8 +140,29 @@ void mwu_instance_close(mwu_instance *instance)
     free(instance);
 }
 
+void instance_assume(mwu_instance *instance, double size)
+{
+    const mwu_ext_widen *widen = instance->plugin->widen;
+    const double first = widen ? widen->suggest(instance->data) : 0;
+    size = size > 0 ? size : first;
+    if (!(first > 0) || size == instance->size) {
+        return;
+    }
+    widen->assume(instance->data, size);
+    instance->size = size;
+    while (instance->described && instance->remarks.note_count > instance->read_notes) {
+        free(instance->remarks.notes[--instance->remarks.note_count]);
+    }
+    form_clear(&instance->form);
+    free(instance->objection);
+    instance->objection = NULL;
+    instance->problem = (mwu_problem){0};
+    instance->described = false;
+}
+
 mwu_status instance_describe(mwu_context *context, mwu_instance *instance)
 {
+    instance_assume(instance, instance->size);
     if (instance->described) {
         if (instance->verdict != MWU_OK) {
             mwu_context_explain(context, "%s",
@@ -150,6 +171,7 @@ mwu_status instance_describe(mwu_context *context, mwu_instance *instance)
         return instance->verdict;
     }
     remarks *outer = context->root->remarks;
+    instance->read_notes = instance->remarks.note_count;
     context->root->remarks = &instance->remarks;
     context->message[0] = '\0';
     mwu_status status =

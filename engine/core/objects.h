@@ -24,6 +24,8 @@ struct mwu_plugin {
     const mwu_ext_solution *solution;
     const mwu_ext_verify *verify;
     const mwu_ext_weights *weights;
+    const mwu_ext_widen *widen;
+    const mwu_ext_names *names;
 };
 
 struct mwu_method {
@@ -40,6 +42,8 @@ struct mwu_instance {
     mwu_options *options; /* a copy of those it was opened with; NULL if wrapped */
     mwu_verdict verified; /* of the last solution file */
 
+    double size;        /* assumed through the widen extension; 0 for none */
+    int64_t read_notes; /* how many of the notes came before describe() */
     bool described;
     mwu_status verdict; /* of describing it, with its message in `objection` */
     char *objection;
@@ -57,13 +61,18 @@ typedef struct full_result {
     void *solution;              /* from the solution extension, if there is one */
     bool built;                  /* whether that extension was called and succeeded */
     remarks remarks;
-    char reason[MESSAGE_SIZE];
+    double size; /* the instance's, at the end */
+    char reason[MESSAGE_SIZE], assumption[MESSAGE_SIZE / 8];
 } full_result;
 
 /* The extension for a layout, whose name must begin with `kind`: MWU_EXT_INPUT or MWU_EXT_OUTPUT.
  * NULL, with a message, if the plugin has none. */
 const void *plugin_find_layout(mwu_context *context, const mwu_plugin *plugin, const char *kind,
                                const char *layout);
+
+/* Has the widen extension assume this size, or with 0 its first, and forgets the description if
+ * that is a change. */
+void instance_assume(mwu_instance *instance, double size);
 
 /* Calls describe() if that has not been done, checks what it says and fills in the form. */
 mwu_status instance_describe(mwu_context *context, mwu_instance *instance);

@@ -20,6 +20,8 @@ static void find_extensions(mwu_plugin *plugin)
         plugin->solution = find(MWU_EXT_SOLUTION);
         plugin->verify = find(MWU_EXT_VERIFY);
         plugin->weights = find(MWU_EXT_WEIGHTS);
+        plugin->widen = find(MWU_EXT_WIDEN);
+        plugin->names = find(MWU_EXT_NAMES);
     }
 }
 
@@ -55,6 +57,10 @@ static const char *find_missing_member(const mwu_plugin *plugin, bool registered
          "a member of " MWU_EXT_WEIGHTS},
         {!weights || solution, MWU_EXT_SOLUTION ", which " MWU_EXT_WEIGHTS " needs"},
         {!plugin->verify || plugin->verify->verify, "verify() in " MWU_EXT_VERIFY},
+        {!plugin->widen ||
+             (plugin->widen->suggest && plugin->widen->assume && plugin->widen->binds),
+         "a member of " MWU_EXT_WIDEN},
+        {!plugin->names || plugin->names->name, "name() in " MWU_EXT_NAMES},
         {!generate || generate->write, "write() in " MWU_EXT_GENERATE},
     };
     for (size_t k = 0; k < sizeof members / sizeof *members; k++) {

@@ -17,6 +17,8 @@ libmwu_la_SOURCES += \
 	engine/methods/multipliers/potential.h \
 	engine/methods/multipliers/shift.c \
 	engine/methods/multipliers/shift.h \
+	engine/methods/handover.c \
+	engine/methods/handover.h \
 	engine/methods/auto.c \
 	engine/methods/pdhg/restart.h \
 	engine/methods/pdhg/rows.c \

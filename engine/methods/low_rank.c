@@ -32,7 +32,7 @@ static mwu_status sweep_and_certify(mwu_run *run, sweeper *self, bool last)
                        .last = last};
     mwu_status status = mwu_run_sweep(run, self->mix, &sweep);
     if (sweep.stalled) {
-        mwu_run_end(run, "the gap has stalled, at about what the plugin's precision allows");
+        mwu_run_end(run, "the plugin's sweeps have stopped narrowing the gap");
     }
     if (status != MWU_OK || !sweep.ready) {
         return status;

@@ -45,6 +45,9 @@ static mwu_status find_line(search *state, const double *weights, double cost_we
         found->cost += reply->atoms[k].cost;
         found->excess += mwu_atom_value(&reply->atoms[k], &(mwu_query){.weights = state->weights});
     }
+    if (fabs(found->excess) <= FINEST_ACCURACY * fabs(state->allowed)) {
+        found->excess = 0; /* as for an equation that every atom meets */
+    }
     state->dual = fmax(state->dual, reply->dual);
     if (weights == state->weights) {
         state->cost_weight = cost_weight;

@@ -93,10 +93,7 @@ mwu_status cap_raise(mwu_run *run)
     }
     mwu_log(run->context, MWU_LOG_INFO, "starting afresh, with masses of up to %g", mass);
     run->cap.mass = mass;
-    run->earlier_rounds += run->standing.rounds;
-    run->standing.rounds = run->next_due_round = run->next_guess_round = run->failed_guesses = 0;
-    run->due_round = -1;
-    run->ended = false;
+    run_restart(run);
     slater_clear(&run->slater);
     free(run->widths);
     run->widths = NULL;

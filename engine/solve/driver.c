@@ -6,12 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The default absolute tolerance is this share of eps times the problem's magnitude. */
-static const double ABSOLUTE_SHARE = 1e-3;
-
 /* The loop aims this far below the tolerances, or a tenth below a finer one, so that the bounds
  * still meet them once the plugin has recomputed them. */
 static const double RECOMPUTING_MARGIN = 1e-8;
+
+/* An assumed size grows by this factor, at most so many times. */
+enum { WIDENING = 10, MOST_WIDENINGS = 12 };
 
 typedef struct driver {
     const mwu_solver *solver;
@@ -19,7 +19,7 @@ typedef struct driver {
     mwu_run run;
     void *state; /* the method's */
     double start;
-    bool settled;
+    bool settled, cut_short;
 } driver;
 
 static void set_tolerances(driver *drive)
@@ -28,12 +28,10 @@ static void set_tolerances(driver *drive)
     mwu_result *result = &drive->full->result;
     mwu_run *run = &drive->run;
     run->abs_eps_given = mwu_options_given(options, "abs_eps");
-    result->abs_eps = run->abs_eps_given
-                          ? mwu_options_real(options, "abs_eps")
-                          : ABSOLUTE_SHARE * result->eps * run->instance->problem.magnitude;
-    run->eps = result->eps - fmin(RECOMPUTING_MARGIN, result->eps / 10);
-    run->abs_eps = result->abs_eps * (1 - ABSOLUTE_SHARE);
-    run->standing.eps = run->eps;
+    run->standing.eps = run->eps = result->eps - fmin(RECOMPUTING_MARGIN, result->eps / 10);
+    run->abs_eps = mwu_options_real(options, "abs_eps") * (1 - ABSOLUTE_MARGIN);
+    result->abs_eps = mwu_options_real(options, "abs_eps");
+    interval_set_terms(run, 0);
 }
 
 static void end_round(driver *drive)
@@ -94,7 +92,11 @@ static mwu_status run_method(driver *drive)
                                     : INT64_MAX;
     const bool by_bound =
         drive->solver->has_stop && strcmp(mwu_options_text(options, "stop"), "bound") == 0;
+    /* The adaptive schedules of the textbook methods have no end of their own. */
+    const bool endless =
+        *drive->full->result.schedule && strcmp(drive->full->result.schedule, "published") != 0;
     settling watch = {0};
+    vigil progress = {0};
     mwu_status status = method->create(run, options, &drive->state);
     const bool created = status == MWU_OK;
     while (status == MWU_OK && !interval_is_met(run) && !run->ended) {
@@ -102,7 +104,10 @@ static mwu_status run_method(driver *drive)
             drive->settled = true;
             mwu_run_end(run, "the dual bound has stopped rising; the gap is not closed");
         } else if (run->earlier_rounds + run->standing.rounds >= most_rounds) {
+            drive->cut_short = true;
             mwu_run_end(run, "the limit on rounds was reached");
+        } else if (endless && vigil_update(&progress, run)) {
+            mwu_run_end(run, "the bounds have stopped improving");
         } else if (mwu_context_stopped(run->context)) {
             status = MWU_STOPPED;
         } else if ((status = method->step(run, drive->state)) == MWU_OK) {
@@ -170,10 +175,12 @@ static mwu_status prepare_and_solve(driver *drive, mwu_instance *instance)
     }
     const mwu_form *form = run->form;
     if (form->blocks == 0 || form->at_most + form->at_least + form->equal == 0) {
-        return solve_trivial(drive);
+        status = solve_trivial(drive);
+    } else {
+        status = drive->solver->check_suited(drive->solver, run);
+        status = status == MWU_OK ? iterate(drive) : status;
     }
-    status = drive->solver->check_suited(drive->solver, run);
-    return status == MWU_OK ? iterate(drive) : status;
+    return status == MWU_INFEASIBLE && run->refuted ? conflict_explain(run) : status;
 }
 
 /* Turns the statuses that are answers into an outcome, and passes on those that are failures. */
@@ -191,6 +198,7 @@ static mwu_status set_outcome(driver *drive, mwu_status status)
         reason = drive->run.reason;
         break;
     case MWU_STOPPED:
+        drive->cut_short = true;
         *outcome = cancelled ? MWU_OUTCOME_INTERRUPTED : MWU_OUTCOME_LIMIT;
         reason = cancelled ? "the solve was interrupted" : "the time limit was reached";
         break;
@@ -258,20 +266,25 @@ static const char *name_schedule(const mwu_options *options)
                : "published";
 }
 
-mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_instance *instance,
-                          mwu_result **result)
+/* One solve at the instance's present size. The counts go on from those of `drive`. */
+static mwu_status attempt(driver *drive, mwu_context *context, mwu_instance *instance)
 {
+    const mwu_solver *solver = drive->solver;
+    const mwu_run *before = &drive->run;
     full_result *full = calloc(1, sizeof *full);
-    *result = NULL;
+    mwu_result_destroy(drive->full ? &drive->full->result : NULL);
+    drive->full = full;
     if (!full) {
         return MWU_OUT_OF_MEMORY(context);
     }
     full->instance = instance;
+    full->size = instance->size;
     full->result = (mwu_result){.plugin = instance->plugin->table->name,
                                 .method = solver->method->name,
                                 .reason = full->reason,
-                                .assumption = "",
+                                .assumption = full->assumption,
                                 .schedule = name_schedule(solver->options),
+                                .stopped_by = "",
                                 .violation = NAN,
                                 .eps = mwu_options_real(solver->options, "eps"),
                                 .read_seconds = instance->read_seconds};
@@ -280,22 +293,64 @@ mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_in
                                    .gap = INFINITY,
                                    .threads =
                                        (int32_t)mwu_options_integer(solver->options, "threads")};
-    driver drive = {.solver = solver,
-                    .full = full,
-                    .run = {.context = context,
-                            .instance = instance,
-                            .standing = standing,
-                            .algorithm = solver->method->name,
-                            .slater = {.seek = slater_seek, .method = solver->pooled_method},
-                            .random = {(uint64_t)mwu_options_integer(solver->options, "seed")}},
-                    .start = clock_seconds()};
-    const mwu_status status = drive_solve(&drive, instance);
-    run_clear(&drive.run);
-    full->result.solve_seconds = clock_seconds() - drive.start;
+    *drive = (driver){.solver = solver,
+                      .full = full,
+                      .run = {.context = context,
+                              .instance = instance,
+                              .standing = standing,
+                              .algorithm = solver->method->name,
+                              .oracle_calls = before->oracle_calls,
+                              .passes = before->passes,
+                              .risky_calls = before->risky_calls,
+                              .earlier_rounds = before->earlier_rounds + before->standing.rounds,
+                              .slater = {.seek = slater_seek, .method = solver->pooled_method},
+                              .random = {(uint64_t)mwu_options_integer(solver->options, "seed")}},
+                      .start = drive->start};
+    const mwu_status status = drive_solve(drive, instance);
+    run_clear(&drive->run);
+    return status;
+}
+
+/* A solve that was cut short says nothing about the size. */
+static bool is_held_back(const driver *drive)
+{
+    const full_result *full = drive->full;
+    const mwu_certificate *found = &full->certificate;
+    const mwu_outcome outcome = full->result.outcome;
+    return full->size > 0 && *full->assumption && (found->mix || found->weights) &&
+           !drive->cut_short && (found->mix || outcome == MWU_OUTCOME_INFEASIBLE) &&
+           full->instance->plugin->widen->binds(full->instance->data, found);
+}
+
+mwu_status mwu_solver_run(mwu_context *context, const mwu_solver *solver, mwu_instance *instance,
+                          mwu_result **result)
+{
+    driver drive = {.solver = solver, .start = clock_seconds()};
+    *result = NULL;
+    instance_assume(instance, 0);
+    mwu_status status = attempt(&drive, context, instance);
+    for (int count = 0; status == MWU_OK && is_held_back(&drive); count++) {
+        full_result *full = drive.full;
+        if (count == MOST_WIDENINGS) {
+            if (full->result.outcome != MWU_OUTCOME_INFEASIBLE) {
+                full->result.outcome = MWU_OUTCOME_LIMIT;
+                full->result.stopped_by = "";
+                snprintf(full->reason, sizeof full->reason,
+                         "the answer reaches every size that was assumed, so the problem is "
+                         "probably unbounded");
+            }
+            break;
+        }
+        mwu_log(context, MWU_LOG_INFO, "the answer is held back by %s; widening that",
+                full->assumption);
+        instance_assume(instance, WIDENING * instance->size);
+        status = attempt(&drive, context, instance);
+    }
     if (status != MWU_OK) {
-        mwu_result_destroy(&full->result);
+        mwu_result_destroy(drive.full ? &drive.full->result : NULL);
         return status;
     }
-    *result = &full->result;
+    *result = &drive.full->result;
+    (*result)->solve_seconds = clock_seconds() - drive.start;
     return MWU_OK;
 }

@@ -133,8 +133,32 @@ bool evaluation_improves(const mwu_run *run, const evaluation *found)
     return !run->best || error < held || (error == held && found->violation < run->near_violation);
 }
 
+/* Terms matter only where they cancel: between a point and a bound on either side of 0. */
+static double measure_terms(const mwu_run *run, const mwu_mix *mix, double cost)
+{
+    const double dual = run->standing.dual;
+    const mwu_problem *problem = &run->instance->problem;
+    const double zero = -problem->offset / problem->scale;
+    if (problem->goal != MWU_MIN_COST ||
+        ((cost - zero) * (dual - zero) > 0 && !(problem->flags & MWU_APPROXIMATE))) {
+        return 0;
+    }
+    double terms = mix->store ? run->store_terms : 0;
+    for (int32_t block = 0; mix->masses && block < run->form->blocks; block++) {
+        terms += mix->masses[block] * fabs(run->form->columns->costs[block]);
+    }
+    for (int32_t block = 0; block < mix->atoms.blocks; block++) {
+        POOL_EACH (entry, &mix->atoms, block) {
+            terms += entry->kept * fabs(entry->cost);
+        }
+    }
+    return terms;
+}
+
 mwu_status evaluation_record(mwu_run *run, mwu_mix *holder, const evaluation *found)
 {
+    interval_set_terms(
+        run, measure_terms(run, holder, found->value < INFINITY ? found->value : found->cost));
     run->best = holder;
     run->cap.of_best = run->cap.mass;
     run->standing.primal = found->value;

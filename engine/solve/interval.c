@@ -4,6 +4,18 @@
 
 #include <math.h>
 
+/* The default absolute tolerance is this share of eps times the objective's terms. */
+static const double ABSOLUTE_SHARE = 1e-3;
+
+void interval_set_terms(mwu_run *run, double terms)
+{
+    const mwu_problem *problem = &run->instance->problem;
+    const double size = terms > 0 ? fabs(problem->offset) + fabs(problem->scale) * terms : 0;
+    if (!run->abs_eps_given) {
+        run->abs_eps = ABSOLUTE_SHARE * run->eps * fmax(problem->magnitude, size);
+    }
+}
+
 bool interval_rises(const mwu_problem *problem)
 {
     const bool reciprocal = problem->flags & MWU_RECIPROCAL;
@@ -66,10 +78,13 @@ bool mwu_run_suffices(const mwu_run *run, double dual, double primal)
 
 double interval_measure_error(const mwu_run *run, double cost, double violation)
 {
-    const double low = fmin(cost, run->standing.dual);
-    const double high = fmax(cost, run->standing.dual);
-    const double gap = mwu_run_measure_gap(run, low, high);
-    return fmax(violation, mwu_run_suffices(run, low, high) ? fmin(gap, run->eps) : gap);
+    double lower = 0;
+    double upper = 0;
+    interval_convert(&run->instance->problem, fmin(cost, run->standing.dual),
+                     fmax(cost, run->standing.dual), &lower, &upper);
+    /* A point that breaks the limits may be on either side of an optimum of 0. */
+    const double width = run->abs_eps_given ? upper - lower : fmax(upper, 0) - fmin(lower, 0);
+    return fmax(violation, fmin(interval_gap(lower, upper), run->eps * width / run->abs_eps));
 }
 
 bool interval_is_met(const mwu_run *run)

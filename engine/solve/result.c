@@ -29,7 +29,7 @@ static void show_remarks(full_result *full)
     full->result.figure_count = (int32_t)full->remarks.figure_count;
     full->result.figures = full->remarks.figures;
     const char *assumption = full->instance->problem.assumption;
-    full->result.assumption = assumption ? assumption : "";
+    snprintf(full->assumption, sizeof full->assumption, "%s", assumption ? assumption : "");
 }
 
 static bool has_near_point(const mwu_run *run)
@@ -61,6 +61,8 @@ void result_update(full_result *full, const mwu_run *run)
     full->result.rounds = run->earlier_rounds + run->standing.rounds;
     full->result.oracle_calls = (int64_t)ceil(run->oracle_calls - rounding);
     full->result.passes = (int64_t)run->passes;
+    full->result.abs_eps =
+        run->abs_eps_given ? full->result.abs_eps : run->abs_eps / (1 - ABSOLUTE_MARGIN);
     full->result.algorithm = run->algorithm;
     full->result.risk = oracle_get_risk(run);
     show_remarks(full);
@@ -101,6 +103,7 @@ mwu_status result_conclude(full_result *full, mwu_run *run)
     const bool approximate = near && (run->form->flags & MWU_APPROXIMATE);
     const bool set_aside = near && !approximate;
     const double primal = approximate ? run->near_cost : run->standing.primal;
+    run->has_weights &= !proved_empty || run->refuted;
     result_update(full, run);
     const double objective = result->objective;
     const mwu_mix *best = proved_empty ? NULL : primal_release(run);
@@ -142,6 +145,13 @@ mwu_status result_conclude(full_result *full, mwu_run *run)
         result->outcome = MWU_OUTCOME_LIMIT;
         snprintf(full->reason, sizeof full->reason,
                  "rounding errors keep the bounds from coming closer");
+    }
+    if (result->outcome == MWU_OUTCOME_SOLVED || result->outcome == MWU_OUTCOME_APPROXIMATE) {
+        const double bound =
+            interval_rises(&full->instance->problem) ? result->lower : result->upper;
+        const double gap =
+            interval_gap(fmin(bound, result->objective), fmax(bound, result->objective));
+        result->stopped_by = gap <= result->eps ? "eps" : "abs_eps";
     }
     return status;
 }

@@ -89,8 +89,17 @@ mwu_status mwu_run_sweep(mwu_run *run, mwu_mix *mix, mwu_sweep *sweep)
     const mwu_status status =
         plugin->dense->sweep(run->context, run->instance->data, mix->store, sweep);
     run->passes += !sweep->last;
+    run->store_terms = sweep->terms;
     run->algorithm = sweep->algorithm ? sweep->algorithm : run->algorithm;
     return plugin_blame(run->context, plugin, "sweep", status);
+}
+
+void run_restart(mwu_run *run)
+{
+    run->earlier_rounds += run->standing.rounds;
+    run->standing.rounds = run->next_due_round = run->next_guess_round = run->failed_guesses = 0;
+    run->due_round = -1;
+    run->ended = false;
 }
 
 void mwu_run_end(mwu_run *run, const char *reason)

@@ -43,6 +43,7 @@ struct mwu_run {
     /* The tolerances, a little stricter than the user's. */
     double eps, abs_eps;
     bool abs_eps_given;
+    double store_terms; /* of the cost, as the last sweep gave them */
 
     int32_t worker_count;
     worker *workers;
@@ -126,7 +127,16 @@ typedef enum proof_kind { PROOF_TIGHTENED, PROOF_PLAIN, PROOF_EITHER } proof_kin
 mwu_status dual_prove(mwu_run *run, const double *weights, double cost_weight, double accuracy,
                       proof_kind kind, double *dual);
 
+/* ---- conflict.c */
+
+/* For weights that prove infeasibility: keeps as few of them as it can, and adds their resources'
+ * names to the context's message. */
+mwu_status conflict_explain(mwu_run *run);
+
 /* ---- interval.c */
+
+/* Sets the default absolute tolerance for a solution whose cost has terms of this size. */
+void interval_set_terms(mwu_run *run, double terms);
 
 /* The interval in the user's units. */
 void interval_convert(const mwu_problem *problem, double dual, double primal, double *lower,
@@ -143,7 +153,7 @@ bool interval_meets(double lower, double upper, double eps, double abs_eps, bool
 bool interval_is_met(const mwu_run *run);
 
 /* Under MWU_APPROXIMATE: the larger of a point's violation and the gap from its cost to the dual
- * bound. A gap that is within the tolerances counts as no more than eps. */
+ * bound. A distance of abs_eps counts as a gap of eps. */
 double interval_measure_error(const mwu_run *run, double cost, double violation);
 
 /* The dual bound that would end the solve; NaN while there is no solution. */
@@ -151,6 +161,11 @@ double interval_find_enough(const mwu_run *run);
 
 /* Brings the standing's gap up to date after a bound has moved. Fails if the bounds cross. */
 mwu_status interval_update(mwu_run *run);
+
+/* ---- run.c */
+
+/* Lets a method start as if no round had been run. The bounds stay. */
+void run_restart(mwu_run *run);
 
 /* ---- primal_pool.c */
 

@@ -37,3 +37,25 @@ bool settling_update(settling *watch, const mwu_run *run)
     return watch->marks > 1 && has_lasted((double)watch->round, (double)run->standing.rounds) &&
            has_lasted(watch->oracle_calls, run->oracle_calls);
 }
+
+/* An error that falls as 1/sqrt(T) loses a tenth while T grows by a quarter, so this is generous.
+ */
+enum { LONGEST_LULL = 20000, LULL_GROWTH = 10 };
+
+static bool is_idle(stall *watch, int64_t round, double error, double share)
+{
+    const double target = watch->least - (isfinite(watch->least) ? share * fabs(watch->least) : 0);
+    return stall_count_to(watch, round, error, target) > LONGEST_LULL + LULL_GROWTH * watch->round;
+}
+
+bool vigil_update(vigil *watch, const mwu_run *run)
+{
+    const mwu_standing *standing = &run->standing;
+    const bool near = run->best && standing->primal == INFINITY;
+    const double value = near ? run->near_cost : standing->primal;
+    const int64_t round = standing->rounds;
+    return is_idle(&watch->width, round, fabs(value - standing->dual), 0.1) +
+               is_idle(&watch->violation, round, near ? run->near_violation : INFINITY, 0.1) +
+               is_idle(&watch->dual, round, -standing->dual, fmax(run->eps, 1e-3)) ==
+           3;
+}

@@ -54,6 +54,7 @@ static void frame(search *inner, mwu_run *run)
                                         .eps = run->eps,
                                         .threads = run->standing.threads},
                            .random = {mwu_run_draw_seed(run)},
+                           .abs_eps_given = true,
                            .cap = run->cap,
                            .risky_calls = run->risky_calls};
 }
@@ -107,7 +108,7 @@ static mwu_status refute(mwu_run *run, const search *inner)
     const double attained = fabs(inner->run.standing.primal);
     memcpy(run->weights, inner->run.weights, (size_t)run->form->resources * sizeof(double));
     run->bound = inner->run.bound;
-    run->has_weights = true;
+    run->has_weights = run->refuted = true;
     mwu_report(run->context, "load_ratio", attained);
     char fitting[MESSAGE_SIZE / 4] = "";
     if (inner->border > 0) {

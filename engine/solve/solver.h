@@ -4,6 +4,9 @@
 
 #include "solve/run.h"
 
+/* The loop aims this share below the absolute tolerance, for the rounding of the final bounds. */
+#define ABSOLUTE_MARGIN 1e-3
+
 struct mwu_solver {
     const mwu_method_table *method;
     /* What the driver needs of the methods, which it does not know. */

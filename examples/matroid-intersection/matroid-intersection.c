@@ -117,9 +117,6 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     problem->limits = self->zeros;
     problem->sizes = self->ones;
     problem->blocks = 2;
-    for (int32_t e = 0; e < self->elements; e++) {
-        problem->magnitude = fmax(problem->magnitude, self->profits[e]);
-    }
     return MWU_OK;
 }
 

@@ -37,7 +37,7 @@ static mwu_status measure_trips(mwu_context *context, const flow_instance *flow,
 {
     const network *net = &flow->net;
     for (int32_t group = 0; group < flow->groups; group++) {
-        if (context && mwu_context_stopped(context)) {
+        if (group > 0 && mwu_context_stopped(context)) {
             return MWU_FAIL(context, MWU_STOPPED, "stopped between two shortest-path trees");
         }
         const int32_t first = flow->group_starts[group];
@@ -74,14 +74,13 @@ static double rescale(const flow_instance *flow, trip *trips, double *lengths)
     return unpaid;
 }
 
-mwu_status flow_fit_lengths(mwu_context *context, const flow_instance *flow, bool may_stop,
-                            double *lengths, double *unpaid)
+mwu_status flow_fit_lengths(mwu_context *context, const flow_instance *flow, double *lengths,
+                            double *unpaid)
 {
     mwu_dijkstra_tree *tree = mwu_dijkstra_create_tree(flow->graph);
     trip *trips = mwu_array_create(flow->net.demands, sizeof *trips);
-    const mwu_status status =
-        tree && trips ? measure_trips(may_stop ? context : NULL, flow, tree, lengths, trips)
-                      : MWU_OUT_OF_MEMORY(context);
+    const mwu_status status = tree && trips ? measure_trips(context, flow, tree, lengths, trips)
+                                            : MWU_OUT_OF_MEMORY(context);
     *unpaid = status == MWU_OK ? rescale(flow, trips, lengths) : INFINITY;
     mwu_dijkstra_destroy_tree(tree);
     free(trips);

@@ -75,8 +75,8 @@ mwu_status flow_find_cut(mwu_context *context, flow_instance *flow);
 
 /* For total flow: scales the lengths to where they prove the least upper bound. *unpaid gets the
  * bound's part beyond the sum of capacity * length; INFINITY if they prove none. */
-mwu_status flow_fit_lengths(mwu_context *context, const flow_instance *flow, bool may_stop,
-                            double *lengths, double *unpaid);
+mwu_status flow_fit_lengths(mwu_context *context, const flow_instance *flow, double *lengths,
+                            double *unpaid);
 
 /* The sum of capacity * length. */
 double flow_measure_volume(const flow_instance *flow, const double *lengths);

@@ -123,13 +123,26 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     return flow_pose(context, flow, problem);
 }
 
+static void name_link(const void *instance, int32_t link, char *text, size_t size)
+{
+    const network *net = &((const flow_instance *)instance)->net;
+    snprintf(text, size, "link %s %s %s", network_name_node(net, net->tails[link]),
+             net->undirected ? "-" : "->", network_name_node(net, net->heads[link]));
+}
+
 static const void *find_extension(const char *name)
 {
+    static const mwu_ext_names names = {name_link};
     static const named_table known[] = {
-        {MWU_EXT_WIDTH, &flow_width},       {MWU_EXT_TIGHTEN, &flow_tighten},
-        {MWU_EXT_SOLUTION, &flow_solution}, {MWU_EXT_VERIFY, &flow_verify},
-        {MWU_EXT_GENERATE, &flow_generate}, {MWU_FLOW_PROBLEM, &flow_input},
-        {MWU_FLOW_SOLUTION, &flow_output},  {0},
+        {MWU_EXT_WIDTH, &flow_width},
+        {MWU_EXT_TIGHTEN, &flow_tighten},
+        {MWU_EXT_SOLUTION, &flow_solution},
+        {MWU_EXT_VERIFY, &flow_verify},
+        {MWU_EXT_GENERATE, &flow_generate},
+        {MWU_FLOW_PROBLEM, &flow_input},
+        {MWU_FLOW_SOLUTION, &flow_output},
+        {MWU_EXT_NAMES, &names},
+        {0},
     };
     return look_up_table(known, name);
 }

@@ -5,11 +5,22 @@
 #include <stdlib.h>
 
 typedef struct route_search {
+    mwu_context *context;
+    int64_t trees;
+    bool cut_short; /* by a request to stop, so the answers are void */
     mwu_dijkstra_graph *reversed;
     /* Nodes that reach the hub, nodes that it reaches, and a tree for any other question. */
     mwu_dijkstra_tree *inward, *outward, *spare;
     double *lengths;
 } route_search;
+
+/* A few trees are always grown, so that a small network is described even if no time is given. */
+static bool goes_on(route_search *search)
+{
+    enum { FEW_TREES = 32 };
+    search->cut_short |= search->trees > FEW_TREES && mwu_context_stopped(search->context);
+    return !search->cut_short;
+}
 
 /* The busiest node that flow may cross, as the likeliest to lie in the network's main part. */
 static int32_t find_hub(const flow_instance *flow, int32_t *degrees)
@@ -28,7 +39,7 @@ static int32_t find_hub(const flow_instance *flow, int32_t *degrees)
 
 /* Negates the amount of each commodity that has no path, and counts them. Two trees at the hub
  * settle most; only a source with a doubtful commodity needs its own. */
-static int32_t mark_unreachable(network *net, const route_search *search, int32_t hub)
+static int32_t mark_unreachable(network *net, route_search *search, int32_t hub)
 {
     const double *lengths = search->lengths;
     const double *to_hub =
@@ -36,7 +47,7 @@ static int32_t mark_unreachable(network *net, const route_search *search, int32_
     const double *from_hub =
         hub < 0 ? NULL : mwu_dijkstra_grow(search->outward, lengths, hub, NULL, 0);
     int32_t count = 0;
-    for (int32_t first = 0, last; first < net->demands; first = last) {
+    for (int32_t first = 0, last; first < net->demands && goes_on(search); first = last) {
         last = network_end_of_source(net, first);
         const int32_t source = net->sources[first];
         const double *own = NULL;
@@ -46,6 +57,7 @@ static int32_t mark_unreachable(network *net, const route_search *search, int32_
                 continue;
             }
             if (!own) {
+                search->trees++;
                 own = mwu_dijkstra_grow(search->spare, lengths, source, net->targets + demand,
                                         last - demand);
             }
@@ -94,13 +106,14 @@ static mwu_status settle_unreachable(mwu_context *context, flow_instance *flow, 
 }
 
 /* The first commodity that has a path of infinite capacity, or that has none; -1 without one. */
-static int32_t find_commodity(const network *net, const route_search *search, bool unlimited)
+static int32_t find_commodity(const network *net, route_search *search, bool unlimited)
 {
     for (int32_t link = 0; link < net->links; link++) {
         search->lengths[link] = isinf(net->capacities[link]) ? 0 : INFINITY;
     }
-    for (int32_t first = 0, last; first < net->demands; first = last) {
+    for (int32_t first = 0, last; first < net->demands && goes_on(search); first = last) {
         last = network_end_of_source(net, first);
+        search->trees++;
         const double *distances =
             mwu_dijkstra_grow(search->spare, search->lengths, net->sources[first],
                               net->targets + first, last - first);
@@ -113,7 +126,7 @@ static int32_t find_commodity(const network *net, const route_search *search, bo
     return -1;
 }
 
-static mwu_status check(mwu_context *context, flow_instance *flow, const route_search *search,
+static mwu_status check(mwu_context *context, flow_instance *flow, route_search *search,
                         int32_t hub)
 {
     const int32_t unreachable = mark_unreachable(&flow->net, search, hub);
@@ -147,16 +160,19 @@ mwu_status flow_check_routes(mwu_context *context, flow_instance *flow)
     mwu_dijkstra_network reversed = flow_view_network(flow);
     reversed.tails = flow->net.heads;
     reversed.heads = flow->net.tails;
-    route_search search = {.reversed = mwu_dijkstra_create_graph(&reversed),
+    route_search search = {.context = context,
+                           .reversed = mwu_dijkstra_create_graph(&reversed),
                            .outward = mwu_dijkstra_create_tree(flow->graph),
                            .spare = mwu_dijkstra_create_tree(flow->graph),
                            .lengths = mwu_array_create(flow->net.links, sizeof *search.lengths)};
     search.inward = search.reversed ? mwu_dijkstra_create_tree(search.reversed) : NULL;
     int32_t *degrees = mwu_array_create(flow->net.nodes, sizeof *degrees);
-    const mwu_status status =
-        search.inward && search.outward && search.spare && search.lengths && degrees
-            ? check(context, flow, &search, find_hub(flow, degrees))
-            : MWU_OUT_OF_MEMORY(context);
+    mwu_status status = search.inward && search.outward && search.spare && search.lengths && degrees
+                            ? check(context, flow, &search, find_hub(flow, degrees))
+                            : MWU_OUT_OF_MEMORY(context);
+    if (search.cut_short) {
+        status = MWU_FAIL(context, MWU_STOPPED, "stopped between two shortest-path trees");
+    }
     free(degrees);
     free(search.lengths);
     mwu_dijkstra_destroy_tree(search.inward);

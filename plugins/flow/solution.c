@@ -37,11 +37,15 @@ static void lengthen_closed(const flow_instance *flow, double *lengths)
 }
 
 /* The engine's bound rests on amounts that the file does not have, so it is proved anew. */
-static mwu_status reprove_uncapped(mwu_context *context, const flow_instance *flow,
+static mwu_status reprove_uncapped(mwu_context *context, const flow_instance *flow, double bound,
                                    flow_answer *answer, double *upper)
 {
     double unpaid = 0;
-    const mwu_status status = flow_fit_lengths(context, flow, false, answer->lengths, &unpaid);
+    mwu_status status = MWU_OK;
+    if (bound < 0 || !mwu_context_stopped(context)) { /* at 0, no path is shorter than 1 */
+        status = flow_fit_lengths(context, flow, answer->lengths, &unpaid);
+        status = status == MWU_STOPPED ? MWU_OK : status;
+    }
     *upper = flow_measure_volume(flow, answer->lengths) + unpaid;
     if (!isfinite(*upper)) {
         free(answer->lengths);
@@ -63,9 +67,10 @@ static mwu_status keep_lengths(mwu_context *context, const flow_instance *flow,
         const double plain = certificate->bound - flow_measure_volume(flow, answer->lengths);
         *lower = fmax(*lower, plain - MOST_SAFE_ROUNDING * fabs(plain));
     }
-    const mwu_status status = flow->uncapped && flow->net.demands > 0
-                                  ? reprove_uncapped(context, flow, answer, upper)
-                                  : MWU_OK;
+    const mwu_status status =
+        flow->uncapped && flow->net.demands > 0
+            ? reprove_uncapped(context, flow, certificate->bound, answer, upper)
+            : MWU_OK;
     if (answer->lengths) {
         lengthen_closed(flow, answer->lengths);
     }

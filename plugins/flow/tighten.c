@@ -150,7 +150,7 @@ static mwu_status prove_total(mwu_context *context, const flow_instance *flow, m
         memcpy(proof->weights, flow->cut, (size_t)flow->net.links * sizeof *flow->cut);
     }
     double unpaid = INFINITY;
-    const mwu_status status = flow_fit_lengths(context, flow, true, proof->weights, &unpaid);
+    const mwu_status status = flow_fit_lengths(context, flow, proof->weights, &unpaid);
     proof->cost_weight = 1;
     proof->bound = -unpaid;
     return status == MWU_STOPPED ? MWU_OK : status;

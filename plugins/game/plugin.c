@@ -11,8 +11,9 @@
 /* Loads run from this to this plus 1. The methods for covering need a positive value. */
 static const double LEAST_LOAD = 0.125;
 
-/* The magnitude is at least this share of the payoffs, to keep the tolerance above rounding. */
-static const double LEAST_MAGNITUDE = 1e-5;
+/* Payoffs that range over more than this many times the pure bounds hold a penalty. Shifting by it
+ * would cost the others their digits, so the loads are then centred on those bounds, with signs. */
+static const double WIDEST_RANGE = 1e3;
 
 /* Beyond its sum, a payoff is rounded fewer times than this on its way to a bound and back. */
 enum { EXTRA_ROUNDINGS = 8 };
@@ -45,19 +46,21 @@ static void close_game(void *instance)
 
 typedef struct extent {
     double least, most;      /* of all payoffs */
+    double finest;           /* the least size of one that is not 0 */
     double maximin, minimax; /* what each player can secure with a pure strategy */
 } extent;
 
 /* `highest` is room for a number for each column. */
 static extent find_extent(const game_matrix *matrix, double *highest)
 {
-    extent found = {INFINITY, -INFINITY, -INFINITY, INFINITY};
+    extent found = {INFINITY, -INFINITY, INFINITY, -INFINITY, INFINITY};
     memcpy(highest, matrix->payoffs, (size_t)matrix->columns * sizeof *highest);
     for (int64_t i = 0; i < matrix->rows; i++) {
         const double *row = matrix->payoffs + i * matrix->columns;
         double lowest = INFINITY;
         for (int32_t j = 0; j < matrix->columns; j++) {
             lowest = row[j] < lowest ? row[j] : lowest;
+            found.finest = row[j] != 0 && fabs(row[j]) < found.finest ? fabs(row[j]) : found.finest;
             highest[j] = row[j] > highest[j] ? row[j] : highest[j];
         }
         found.least = fmin(found.least, lowest);
@@ -79,23 +82,26 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
         return MWU_OUT_OF_MEMORY(context);
     }
     const extent found = find_extent(matrix, game->loads);
-    const double largest = fmax(found.most, -found.least);
-    const double size = largest > 0 ? largest : 1;
-    const double range = found.most > found.least ? found.most - found.least : size;
+    const double finest = isfinite(found.finest) ? found.finest : 1;
+    const double size = fmax(fmax(fabs(found.maximin), fabs(found.minimax)), finest);
+    const bool penalised = found.most - found.least > WIDEST_RANGE * size;
+    const double base = penalised ? fmax(found.least, found.maximin - size) : found.least;
+    const double range = penalised || found.most == found.least ? size : found.most - found.least;
     for (int64_t k = 0; k < cells; k++) {
-        game->loads[k] = LEAST_LOAD + (matrix->payoffs[k] - found.least) / range;
+        game->loads[k] = LEAST_LOAD + (matrix->payoffs[k] - base) / range;
     }
     /* Rounding must not move the interval off a value of 0. The offset gives way by the slack, for
      * the lower bound, and the oracle's bound by twice that, for the upper. */
     game->slack = (sqrt((double)matrix->rows + matrix->columns) + EXTRA_ROUNDINGS) * DBL_EPSILON;
     problem->goal = MWU_MAX_MIN;
-    problem->flags = MWU_THREAD_SAFE;
+    problem->flags = MWU_THREAD_SAFE | (base > found.least ? MWU_SIGNED_LOADS : 0);
     problem->resources = matrix->columns;
     problem->blocks = 1;
     problem->scale = range;
-    problem->offset = found.least - (LEAST_LOAD + game->slack) * range;
-    /* The value lies between the pure bounds, so a huge payoff that is never played is ignored. */
-    problem->magnitude = fmax(fmax(found.minimax, -found.maximin), LEAST_MAGNITUDE * size);
+    problem->offset = base - (LEAST_LOAD + game->slack) * range;
+    /* The value lies between the pure bounds, of which one may still be a penalty. */
+    const double nearer = fmin(fabs(found.maximin), fabs(found.minimax));
+    problem->magnitude = nearer > 0 ? nearer : fmin(size, WIDEST_RANGE * finest);
     return MWU_OK;
 }
 
@@ -141,7 +147,7 @@ static void measure(const void *instance, double *widths, double *cost)
     const double *load = game->loads;
     for (int32_t i = 0; i < game->matrix.rows; i++) {
         for (int32_t j = 0; j < game->matrix.columns; j++, load++) {
-            widths[j] = i == 0 || *load > widths[j] ? *load : widths[j];
+            widths[j] = i == 0 || fabs(*load) > widths[j] ? fabs(*load) : widths[j];
         }
     }
     *cost = 0;

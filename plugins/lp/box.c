@@ -140,22 +140,6 @@ static bool derive(const lp_model *model, lp_box *box)
     return true;
 }
 
-static mwu_status ask_for_bound(mwu_context *context, const lp_model *model, const lp_box *box)
-{
-    int32_t column = 0;
-    while (!box->assumed[column]) {
-        column++;
-    }
-    mwu_context_explain(
-        context,
-        "column %s has no %s bound, and none follows from the rows (columns "
-        "like it: %d); give --set bound=R, with R above the size of any of them in an "
-        "optimal solution",
-        lp_model_name(model, model->column_names, column).text,
-        box->assumed[column] & (1 << UP) ? "upper" : "lower", box->assumed_count - 1);
-    return lp_model_locate(context, model, model->column_lines, column);
-}
-
 static mwu_status check_sides(mwu_context *context, const lp_model *model, const char *kind,
                               char *const *names, int32_t count, const double *lower,
                               const double *upper)
@@ -211,7 +195,7 @@ mwu_status lp_box_build(mwu_context *context, const lp_model *model, double boun
         return MWU_OUT_OF_MEMORY(context);
     }
     assume(model, bound, box);
-    return box->assumed_count > 0 && isnan(bound) ? ask_for_bound(context, model, box) : MWU_OK;
+    return MWU_OK;
 }
 
 void lp_box_clear(lp_box *box)

@@ -169,11 +169,12 @@ mwu_status lp_form_build(mwu_context *context, lp_instance *lp, mwu_problem *pro
         return MWU_OUT_OF_MEMORY(context);
     }
     long double offset = model->offset;
-    double magnitude = 0;
+    double magnitude = INFINITY;
     for (int32_t j = 0; j < model->columns; j++) {
         offset += (long double)model->costs[j] * lp_get_base(&lp->box, j);
-        /* A generous box must not loosen the tolerance. */
-        magnitude += fabs(model->costs[j]) * fmin(get_reach(&lp->box, j), 1);
+        /* Neither a generous box nor a penalty may loosen the tolerance. */
+        const double term = fabs(model->costs[j]) * fmin(get_reach(&lp->box, j), 1);
+        magnitude = term > 0 ? fmin(magnitude, term) : magnitude;
     }
     problem->goal = MWU_MIN_COST;
     problem->flags = MWU_OPTIONAL_BLOCKS | MWU_SIGNED_LOADS | MWU_THREAD_SAFE | MWU_APPROXIMATE;
@@ -184,7 +185,7 @@ mwu_status lp_form_build(mwu_context *context, lp_instance *lp, mwu_problem *pro
     problem->sizes = form->sizes;
     problem->scale = lp_get_sense(model);
     problem->offset = (double)offset;
-    problem->magnitude = magnitude > 0 ? magnitude : 1;
+    problem->magnitude = isfinite(magnitude) ? magnitude : 1;
     return MWU_OK;
 }
 

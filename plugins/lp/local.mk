@@ -7,6 +7,7 @@ modules_lp_la_SOURCES = \
 	plugins/lp/form.c \
 	plugins/lp/lp.h \
 	plugins/lp/plugin.c \
+	plugins/lp/widen.c \
 	plugins/lp/solution.c \
 	plugins/lp/verify.c
 

@@ -36,7 +36,8 @@ typedef struct lp_form {
 
 typedef struct lp_instance {
     lp_model model;
-    double bound;         /* the option; NaN if not given */
+    double bound; /* the option, or what the engine has assumed */
+    bool bound_given;
     char assumption[128]; /* what to say if the box needs it */
     lp_box box;
     lp_form form;
@@ -66,7 +67,7 @@ static inline double lp_get_base(const lp_box *box, int32_t column)
     return lower > 0 ? lower : upper < 0 ? upper : 0;
 }
 
-/* MWU_BAD_INPUT if a column needs `bound` and that is NaN. Clear the box even then. */
+/* Clear the box even if this fails. */
 mwu_status lp_box_build(mwu_context *context, const lp_model *model, double bound, lp_box *box);
 void lp_box_clear(lp_box *box);
 /* Notes what rests on the assumed ends, and returns the assumption; NULL if there are none. */
@@ -87,6 +88,10 @@ mwu_status lp_respond(mwu_context *context, const void *instance, void *scratch,
 /* The bound on the objective that y proves over the box; infinite if y leans on a missing side. */
 double lp_prove(const lp_model *model, const lp_box *box, const double *y);
 
+/* Sets the bound, and the words for it. */
+void lp_assume(void *instance, double bound);
+
+extern const mwu_ext_widen lp_widen;
 extern const mwu_ext_width lp_width;
 extern const mwu_ext_columns lp_columns;
 extern const mwu_ext_solution lp_solution;

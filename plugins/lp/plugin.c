@@ -9,15 +9,16 @@ static const mwu_option OPTIONS[] = {
     {"format", MWU_OPTION_CHOICE, "auto", "the file's format", LP_FORMATS, 0, 0},
     {"graph", MWU_OPTION_CHOICE, "auto", "what to make of a graph", LP_GRAPH_PROBLEMS, 0, 0},
     {"bound", MWU_OPTION_REAL, NULL,
-     "how far a variable may go where neither the file nor the rows bound it", NULL, 1e-100, 1e100},
+     "how far a variable may go where neither the file nor the rows bound it; by default, as far "
+     "as it needs",
+     NULL, 1e-100, 1e100},
     {0},
 };
 
 static void configure(lp_instance *lp, const mwu_options *options)
 {
-    lp->bound = mwu_options_real(options, "bound");
-    snprintf(lp->assumption, sizeof lp->assumption,
-             "bound=%g on the variables that nothing else bounds", lp->bound);
+    lp->bound_given = mwu_options_given(options, "bound");
+    lp_assume(lp, mwu_options_real(options, "bound"));
 }
 
 static mwu_status open_instance(mwu_context *context, const char *path, const mwu_options *options,
@@ -67,11 +68,24 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     return lp_form_build(context, lp, problem);
 }
 
+static void name_row(const void *instance, int32_t resource, char *text, size_t size)
+{
+    const lp_instance *lp = instance;
+    int32_t row = 0;
+    for (int32_t step = 1 << 30; step > 0; step /= 2) {
+        row += step < lp->model.rows - row && lp->form.firsts[row + step] <= resource ? step : 0;
+    }
+    snprintf(text, size, "row %s", lp_model_name(&lp->model, lp->model.row_names, row).text);
+}
+
 static const void *find_extension(const char *name)
 {
+    static const mwu_ext_names names = {name_row};
     static const mwu_ext_input input = {.create = create_instance};
     static const named_table known[] = {
         {MWU_EXT_WIDTH, &lp_width},
+        {MWU_EXT_WIDEN, &lp_widen},
+        {MWU_EXT_NAMES, &names},
         {MWU_EXT_COLUMNS, &lp_columns},
         {MWU_EXT_SOLUTION, &lp_solution},
         {MWU_EXT_VERIFY, &lp_verify},

@@ -55,7 +55,9 @@ static mwu_status build_point(mwu_context *context, const mwu_mix *mix, solution
         const double value = lp_get_base(&lp->box, j) + found->x[j];
         found->x[j] = fmin(fmax(value, lp->box.ends[DOWN][j]), lp->box.ends[UP][j]);
     }
-    warn_if_touching(context, lp, found->x);
+    if (lp->bound_given) {
+        warn_if_touching(context, lp, found->x);
+    }
     return MWU_OK;
 }
 

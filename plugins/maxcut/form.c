@@ -132,6 +132,19 @@ static bool build_matrix(maxcut_instance *maxcut, int32_t *vertices, int32_t thr
     return true;
 }
 
+/* An edge of negative weight counts as the lightest edge, as it may be a penalty. */
+static double measure_magnitude(const graph_model *graph)
+{
+    const int64_t ends = graph->starts[graph->vertices];
+    double lightest = ends > 0 ? INFINITY : 0;
+    double positive = 0;
+    for (int64_t k = 0; k < ends; k++) {
+        lightest = fabs(graph->weights[k]) < lightest ? fabs(graph->weights[k]) : lightest;
+        positive += graph->weights[k] > 0 ? graph->weights[k] : 0;
+    }
+    return fmax(positive, lightest * (double)ends) / 2 + fabs(graph->offset);
+}
+
 mwu_status maxcut_build_form(mwu_context *context, maxcut_instance *maxcut, mwu_problem *problem)
 {
     int32_t *vertices = mwu_array_create(maxcut->graph.vertices, sizeof *vertices);
@@ -150,6 +163,6 @@ mwu_status maxcut_build_form(mwu_context *context, maxcut_instance *maxcut, mwu_
     problem->relation = MWU_AT_MOST;
     problem->scale = -maxcut->unit;
     problem->offset = maxcut->graph.offset - maxcut->unit * maxcut->excess;
-    problem->magnitude = 2 * maxcut->unit * maxcut->trace + fabs(maxcut->graph.offset);
+    problem->magnitude = measure_magnitude(&maxcut->graph);
     return MWU_OK;
 }

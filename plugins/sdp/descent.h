@@ -1,7 +1,8 @@
 /* The method of multipliers on a low-rank factor (Burer and Monteiro, 2003). It minimises
  *     -f_0 + sum of multipliers[k] * excess[k] + penalty / 2 * excess[k]^2
- * over V, where Y = trace * V V^T, and f_k is F_k . X divided by units[k]. An assumed trace is one
- * more equation, after the model's, with a last row of V as its slack. */
+ * over V, where Y = span * V V^T, and f_k is F_k . X divided by units[k]. An assumed trace is one
+ * more equation, after the model's, with a last row of V as its slack: trace / limit + slack = 1.
+ */
 #ifndef MWU_SDP_DESCENT_H
 #define MWU_SDP_DESCENT_H
 
@@ -24,16 +25,23 @@ struct sdp_descent {
      * their coefficients along the direction. */
     double *units, *multipliers, *values, *slopes, *bends;
     double *weights; /* [constraints] of [functions]: y, at the latest gradient */
+    double *eases;   /* [order + 1]: 1 / the curvature along each row of V, to precondition */
     double penalty;
+    double terms;  /* the sum of the sizes of f_0's */
+    double span;   /* the trace, or a guess at it if only a limit is known */
+    double reward; /* added to F_0's diagonal, so that y comes to need no limit on the trace */
     sdp_sum sum;
 
     /* The outer loop's. */
     mwu_random random;
-    double last_excess, marked_gap;
-    int32_t idle_updates, idle_sweeps;
+    double last_excess, strictness;
+    int64_t steps; /* since the multipliers moved */
+    int32_t idle_updates;
+    double marked_gap;
+    int32_t idle_sweeps;
 };
 
-/* Recomputes the values and the gradient, and forgets the pairs. */
+/* Recomputes the values, the gradient and the eases. */
 void descent_refresh(sdp_descent *self);
 
 /* One step of L-BFGS, with an exact line search. False if it could not move. */

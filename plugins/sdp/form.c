@@ -17,6 +17,10 @@ static const double LARGEST_TERM = 1e100;
  * factorisation, which is at most about order^1.5 roundings. */
 static const double PADDING = 1e-13;
 
+/* A penalty is clipped at this many times the norm of the rest. In a row with other entries, that
+ * raises the top eigenvalue by up to the norm over the depth. */
+static const double LONE_DEPTH = 10, COUPLED_DEPTH = 1e6;
+
 /* An entry off the diagonal, or its mirror image. */
 typedef struct position {
     int32_t row, column;
@@ -155,7 +159,9 @@ void sdp_form_clear(sdp_form *form)
 bool sdp_sum_init(sdp_sum *sum, const sdpa_model *model, const sdp_form *form)
 {
     sum->values = mwu_array_create(form->starts[model->order], sizeof *sum->values);
-    sum->diagonal = mwu_array_create(model->order, sizeof *sum->diagonal);
+    sum->diagonal = mwu_array_create(3 * (int64_t)model->order, sizeof *sum->diagonal);
+    sum->penalties = sum->diagonal ? sum->diagonal + model->order : NULL;
+    sum->rests = sum->diagonal ? sum->penalties + model->order : NULL;
     sum->matrix = (mwu_symmetric){model->order,  form->starts, form->indices, sum->values, 1,
                                   sum->diagonal, form->scales};
     return sum->values && sum->diagonal;
@@ -165,6 +171,14 @@ void sdp_sum_clear(sdp_sum *sum)
 {
     free(sum->values);
     free(sum->diagonal);
+}
+
+static void set_padding(sdp_sum *sum, const sdpa_model *model, const sdp_form *form, double norm)
+{
+    /* An entry takes a rounding for each matrix, and a few more as it is scaled and shifted. */
+    const double roundings = (double)model->constraints + 16;
+    sum->error = (roundings * DBL_EPSILON + form->trace_error) * norm;
+    sum->padding = 4 * sum->error + PADDING * model->order * norm;
 }
 
 void sdp_sum_fill(sdp_sum *sum, const sdpa_model *model, const sdp_form *form, double cost_weight,
@@ -186,10 +200,47 @@ void sdp_sum_fill(sdp_sum *sum, const sdpa_model *model, const sdp_form *form, d
     for (int32_t k = 0; k < model->constraints; k++) {
         norm += fabs(y[k]) * form->norms[k + 1];
     }
-    /* An entry takes a rounding for each matrix, and a few more as it is scaled and shifted. */
-    const double roundings = (double)model->constraints + 16;
-    sum->error = (roundings * DBL_EPSILON + form->trace_error) * norm;
-    sum->padding = 4 * sum->error + PADDING * model->order * norm;
+    set_padding(sum, model, form, norm);
+}
+
+bool sdp_sum_clip(sdp_sum *sum, const sdpa_model *model, const sdp_form *form, double cost_weight,
+                  const double *y)
+{
+    memset(sum->penalties, 0, 2 * (size_t)model->order * sizeof(double));
+    for (int64_t k = 0; k < model->count; k++) {
+        const sdpa_entry *entry = &model->entries[k];
+        const sdp_place *place = &form->places[k];
+        const double size =
+            fabs(entry->value * (entry->matrix ? y[entry->matrix - 1] : cost_weight)) *
+            form->scales[place->row] * form->scales[place->column];
+        const bool diagonal = place->row == place->column;
+        (diagonal && !entry->matrix && entry->value < 0 ? sum->penalties
+                                                        : sum->rests)[place->row] += size;
+        sum->rests[place->column] += diagonal ? 0 : size;
+    }
+    double rest = 0;
+    double lightest = INFINITY;
+    for (int32_t i = 0; i < model->order; i++) {
+        rest = fmax(rest, sum->rests[i]);
+        lightest = fmin(lightest, sum->penalties[i]);
+    }
+    rest = fmax(rest, lightest);
+    double deepest = 0;
+    bool clipped = false;
+    for (int32_t i = 0; i < model->order; i++) {
+        const double depth =
+            rest * (form->starts[i + 1] > form->starts[i] ? COUPLED_DEPTH : LONE_DEPTH);
+        if (sum->penalties[i] > 2 * depth && depth > 0) {
+            sum->diagonal[i] = -depth / (form->scales[i] * form->scales[i]);
+            sum->penalties[i] = depth;
+            clipped = true;
+        }
+        deepest = fmax(deepest, sum->penalties[i]);
+    }
+    if (clipped) {
+        set_padding(sum, model, form, rest + deepest);
+    }
+    return clipped;
 }
 
 void sdp_add_products(const sdpa_model *model, const sdp_form *form, const double *u,

@@ -58,10 +58,13 @@ static bool is_stopped(void *context)
 /* The eigenvalue itself may be near 0, so the accuracy is taken of the dual bound's other part. */
 static double choose_tolerance(const sdp_instance *sdp, const mwu_query *query)
 {
-    double size = 0;
+    double sum = 0;
+    double terms = 0;
     for (int32_t k = 0; k < sdp->model.constraints; k++) {
-        size += fabs(query->weights[k] * sdp->model.sides[k]);
+        sum += query->weights[k] * sdp->model.sides[k];
+        terms += fabs(query->weights[k] * sdp->model.sides[k]);
     }
+    const double size = fmax(fabs(sum), SDP_CANCELLED * terms);
     return sdp->form.trace > 0 ? ACCURACY_SHARE * query->accuracy * size / sdp->form.trace : 0;
 }
 
@@ -87,6 +90,7 @@ static mwu_status find_top(mwu_context *context, const sdp_instance *sdp, worksp
                            const mwu_query *query, double *vector, double *estimate, double *bound)
 {
     sdp_sum_fill(&work->sum, &sdp->model, &sdp->form, query->cost_weight, query->weights);
+    sdp_sum_clip(&work->sum, &sdp->model, &sdp->form, query->cost_weight, query->weights);
     if (!isfinite(work->sum.padding)) {
         return MWU_FAIL(context, MWU_FAILED, "the weighted sum of the matrices overflows");
     }

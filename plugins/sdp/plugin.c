@@ -14,7 +14,8 @@ enum { MOST_EMPTY_ROWS = 100000 };
 
 static const mwu_option OPTIONS[] = {
     {"format", MWU_OPTION_CHOICE, "auto", "the file's format", "auto|sdpa", 0, 0},
-    {"trace", MWU_OPTION_REAL, NULL, "a limit on the trace of X, where the constraints give none",
+    {"trace", MWU_OPTION_REAL, NULL,
+     "a limit on the trace of X, where the constraints give none; by default, as much as it needs",
      NULL, 1e-100, 1e100},
     {0},
 };
@@ -43,8 +44,8 @@ static mwu_status open_instance(mwu_context *context, const char *path, const mw
     if (!sdp) {
         return MWU_OUT_OF_MEMORY(context);
     }
-    sdp->trace = mwu_options_real(options, "trace");
-    snprintf(sdp->assumption, sizeof sdp->assumption, "a trace of at most %g", sdp->trace);
+    sdp->trace_given = mwu_options_given(options, "trace");
+    sdp_assume(sdp, mwu_options_real(options, "trace"));
     mwu_text *text = NULL;
     mwu_status status = mwu_text_open(context, path, &text);
     if (status == MWU_OK) {
@@ -82,18 +83,33 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     problem->relation = MWU_EQUAL;
     problem->sizes = form->sizes;
     problem->scale = -1;
-    /* A generous limit on the trace must not loosen the tolerance. */
-    const double magnitude = form->peaks[0] * (form->assumed ? fmin(form->trace, 1) : form->trace);
-    problem->magnitude = magnitude > 0 ? magnitude : 1;
+    /* Neither a generous limit on the trace nor a penalty may loosen the tolerance. */
+    double least = INFINITY;
+    for (int64_t k = 0; k < sdp->model.count; k++) {
+        const sdp_place *place = &form->places[k];
+        const double size = fabs(sdp->model.entries[k].value) * form->scales[place->row] *
+                            form->scales[place->column];
+        least = sdp->model.entries[k].matrix == 0 && size > 0 ? fmin(least, size) : least;
+    }
+    least *= form->assumed ? fmin(form->trace, 1) : form->trace;
+    problem->magnitude = isnormal(least) ? least : 1;
     return MWU_OK;
+}
+
+static void name_constraint(const void *instance, int32_t resource, char *text, size_t size)
+{
+    (void)instance;
+    snprintf(text, size, "constraint %d", resource + 1);
 }
 
 static const void *find_extension(const char *name)
 {
+    static const mwu_ext_names names = {name_constraint};
     static const named_table known[] = {
         {MWU_EXT_WIDTH, &sdp_width},   {MWU_EXT_TIGHTEN, &sdp_tighten},
         {MWU_EXT_DENSE, &sdp_dense},   {MWU_EXT_SOLUTION, &sdp_solution},
-        {MWU_EXT_VERIFY, &sdp_verify}, {0},
+        {MWU_EXT_VERIFY, &sdp_verify}, {MWU_EXT_WIDEN, &sdp_widen},
+        {MWU_EXT_NAMES, &names},       {0},
     };
     return look_up_table(known, name);
 }

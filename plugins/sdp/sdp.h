@@ -9,6 +9,9 @@
 #include <mwu/extensions.h>
 #include <mwu/power.h>
 
+/* A sum below this share of its terms counts as that share, as an optimum of 0 has no size. */
+#define SDP_CANCELLED 1e-4
+
 /* An entry of the model, placed in the whole matrix. */
 typedef struct sdp_place {
     int32_t row, column;
@@ -31,12 +34,13 @@ typedef struct sdp_form {
 typedef struct sdp_instance {
     sdpa_model model;
     char *path;
-    double trace;        /* the option; NaN if not given */
+    double trace; /* the option, or what the engine has assumed */
+    bool trace_given;
     char assumption[64]; /* what to say if the form needs it */
     sdp_form form;
 } sdp_instance;
 
-/* Clear the form even if this fails. MWU_BAD_INPUT if a trace is needed and was not given. */
+/* Clear the form even if this fails. */
 mwu_status sdp_form_build(mwu_context *context, const sdp_instance *sdp, sdp_form *form);
 void sdp_form_clear(sdp_form *form);
 
@@ -47,6 +51,7 @@ mwu_status sdp_find_trace(mwu_context *context, const sdp_instance *sdp, sdp_for
 typedef struct sdp_sum {
     mwu_symmetric matrix;
     double *values, *diagonal;
+    double *penalties, *rests; /* [order], working memory */
     /* A bound on its eigenvalues leaves this much room for the rounding of the sum, of the trace
      * and of the factorisation that proves it. The first two take at most `error`. */
     double padding, error;
@@ -55,6 +60,12 @@ typedef struct sdp_sum {
 bool sdp_sum_init(sdp_sum *sum, const sdpa_model *model, const sdp_form *form);
 void sdp_sum_clear(sdp_sum *sum);
 void sdp_sum_fill(sdp_sum *sum, const sdpa_model *model, const sdp_form *form, double cost_weight,
+                  const double *y);
+
+/* After that: raises any diagonal entry that a penalty in F_0 puts far below the others. This can
+ * only raise the eigenvalues, and the padding then need not grow with the penalty. Returns whether
+ * there was one. */
+bool sdp_sum_clip(sdp_sum *sum, const sdpa_model *model, const sdp_form *form, double cost_weight,
                   const double *y);
 
 /* Adds F_k . u u^T to products[k], for k from 0, and the sizes of its terms to terms[k] unless that
@@ -94,6 +105,13 @@ void sdp_destroy_scratch(void *memory);
 mwu_status sdp_respond(mwu_context *context, const void *instance, void *scratch,
                        const mwu_query *query, mwu_answer *answer, double *bound);
 
+/* Sets the limit on the trace, and the words for it. */
+void sdp_assume(void *instance, double trace);
+/* Less than the trace of any feasible X, and of its order of size. */
+double sdp_estimate_trace(const sdpa_model *model);
+double sdp_store_get_trace(const sdp_store *store);
+
+extern const mwu_ext_widen sdp_widen;
 extern const mwu_ext_width sdp_width;
 extern const mwu_ext_tighten sdp_tighten;
 extern const mwu_ext_dense sdp_dense;

@@ -13,25 +13,7 @@ typedef struct solution {
     const sdp_store *store; /* NULL if the solve found no point */
     const double *y;        /* likewise */
     double eigenvalue;
-    double vector[]; /* [order], working memory */
 } solution;
-
-static void warn_if_touching(mwu_context *context, const sdp_form *form, solution *found)
-{
-    double trace = 0;
-    for (int64_t term = 0; term < found->store->count; term++) {
-        sdp_store_get_vector(found->store, term, found->vector);
-        for (int32_t i = 0; i < found->store->order; i++) {
-            trace += found->vector[i] * found->vector[i];
-        }
-    }
-    if (trace >= TOUCHING * form->trace) {
-        mwu_log(context, MWU_LOG_WARNING,
-                "the trace of X is at its assumed limit: the SDP may be unbounded, or need more "
-                "than trace=%g",
-                form->trace);
-    }
-}
 
 static mwu_status build(mwu_context *context, const void *instance,
                         const mwu_certificate *certificate, void **built, double *lower,
@@ -39,7 +21,7 @@ static mwu_status build(mwu_context *context, const void *instance,
 {
     const sdp_instance *sdp = instance;
     const sdp_form *form = &sdp->form;
-    solution *found = *built = calloc(1, sizeof *found + (size_t)sdp->model.order * sizeof(double));
+    solution *found = *built = calloc(1, sizeof *found);
     if (!found) {
         return MWU_OUT_OF_MEMORY(context);
     }
@@ -50,8 +32,12 @@ static mwu_status build(mwu_context *context, const void *instance,
         found->eigenvalue = form->trace > 0 ? 0 - certificate->bound / form->trace : 0;
         *upper = sdp_get_bound(&sdp->model, form, certificate->weights, found->eigenvalue);
     }
-    if (found->store && form->assumed) {
-        warn_if_touching(context, form, found);
+    if (found->store && form->assumed && sdp->trace_given &&
+        sdp_store_get_trace(found->store) >= TOUCHING * form->trace) {
+        mwu_log(context, MWU_LOG_WARNING,
+                "the trace of X is at its assumed limit: the SDP may be unbounded, or need more "
+                "than trace=%g",
+                form->trace);
     }
     return MWU_OK;
 }

@@ -53,6 +53,18 @@ void sdp_store_get_vector(const sdp_store *store, int64_t term, double *u)
     }
 }
 
+double sdp_store_get_trace(const sdp_store *store)
+{
+    double trace = 0;
+    for (int64_t term = 0; term < store->count; term++) {
+        const double *vector = get_term(store, term);
+        for (int32_t i = 0; i < store->order; i++) {
+            trace += vector[store->order] / store->mass * vector[i] * vector[i];
+        }
+    }
+    return trace;
+}
+
 /* Turns two vectors in their plane, which keeps the sum of their squares, so that the second has a
  * 0 in its first place. */
 static void rotate(double *kept, double *cleared, int32_t length)

@@ -9,6 +9,9 @@
 /* A constraint with entries of both signs may take this share of what D has at each. */
 static const double BORROWED_SHARE = 0.5;
 
+/* A trace of this share of its limit counts as held back. */
+static const double NEAR = 0.9;
+
 /* Each pass follows a chain of such constraints by at least one link. */
 enum { MOST_PASSES = 32 };
 
@@ -74,19 +77,9 @@ static void pass_over(search *work, bool may_borrow)
     }
 }
 
-static mwu_status assume(mwu_context *context, const sdp_instance *sdp, int32_t row, sdp_form *form)
+static mwu_status assume(mwu_context *context, const sdp_instance *sdp, sdp_form *form)
 {
     const sdpa_model *model = &sdp->model;
-    if (isnan(sdp->trace)) {
-        int32_t block = 0;
-        for (; row >= abs(model->sizes[block]); block++) {
-            row -= abs(model->sizes[block]);
-        }
-        return MWU_FAIL(context, MWU_BAD_INPUT,
-                        "%s:%lld: no diagonal constraint bounds X at block %d, row %d; give --set "
-                        "trace=R, with R above the trace of an optimal X",
-                        sdp->path, (long long)model->sizes_line, block + 1, row + 1);
-    }
     for (int32_t i = 0; i < model->order; i++) {
         form->scales[i] = 1;
     }
@@ -111,14 +104,14 @@ static mwu_status conclude(mwu_context *context, const sdp_instance *sdp, const 
     for (int32_t i = 0; i < sdp->model.order; i++) {
         /* A side that is all rounding error gives no scale. */
         if (!isnormal(work->diagonal[i]) || !(cancelling * rounding < sqrt(DBL_EPSILON))) {
-            return assume(context, sdp, i, form);
+            return assume(context, sdp, form);
         }
         form->scales[i] = 1 / sqrt(work->diagonal[i]);
         cancelling = fmax(cancelling, work->terms[i] / work->diagonal[i]);
     }
     form->trace = work->side;
     form->trace_error = 2 * rounding * cancelling;
-    if (!isnan(sdp->trace)) {
+    if (sdp->trace_given) {
         mwu_log(context, MWU_LOG_NOTE, "the constraints bound X, so the option trace is not used");
     }
     return MWU_OK;
@@ -142,3 +135,46 @@ mwu_status sdp_find_trace(mwu_context *context, const sdp_instance *sdp, sdp_for
     free(memory);
     return status;
 }
+
+void sdp_assume(void *instance, double trace)
+{
+    sdp_instance *sdp = instance;
+    sdp->trace = trace;
+    snprintf(sdp->assumption, sizeof sdp->assumption, "a trace of at most %g", trace);
+}
+
+/* |c| = |F . X| is at most the trace times the Frobenius norm of F. */
+double sdp_estimate_trace(const sdpa_model *model)
+{
+    double least = 0;
+    double norm = 0;
+    for (int64_t k = 0; k < model->count; k++) {
+        const sdpa_entry *entry = &model->entries[k];
+        norm = hypot(norm, entry->value * (entry->row == entry->column ? 1 : M_SQRT2));
+        if (k + 1 == model->count || entry[1].matrix != entry->matrix) {
+            least = entry->matrix && norm > 0
+                        ? fmax(least, fabs(model->sides[entry->matrix - 1]) / norm)
+                        : least;
+            norm = 0;
+        }
+    }
+    return isnormal(least) ? least : 1;
+}
+
+static double suggest(const void *instance)
+{
+    const sdp_instance *sdp = instance;
+    const double trace = 2 * sdp_estimate_trace(&sdp->model) * sqrt(sdp->model.order);
+    return sdp->trace_given ? 0 : pow(10, fmin(fmax(ceil(log10(trace)), -50), 50));
+}
+
+/* The oracle's bound is 0 where the weights need no limit on the trace. */
+static bool binds(const void *instance, const mwu_certificate *certificate)
+{
+    const sdp_instance *sdp = instance;
+    return certificate->bound < 0 &&
+           (!certificate->mix ||
+            sdp_store_get_trace(mwu_mix_store(certificate->mix)) >= NEAR * sdp->trace);
+}
+
+const mwu_ext_widen sdp_widen = {suggest, sdp_assume, binds};

@@ -41,10 +41,14 @@ static void check_point(mwu_json_reader *reader, const workspace *work)
 
 /* Sets *proved to whether eigenvalue * I, less the sum, is semidefinite with room for every
  * rounding error. */
-static mwu_status prove(mwu_context *context, workspace *work, double eigenvalue, bool *proved)
+static mwu_status prove(mwu_context *context, workspace *work, double eigenvalue, bool clip,
+                        bool *proved)
 {
     sdp_sum *sum = &work->sum;
     sdp_sum_fill(sum, work->model, &work->form, 1, work->y);
+    if (clip && !sdp_sum_clip(sum, work->model, &work->form, 1, work->y)) {
+        return MWU_OK;
+    }
     if (!isnormal(sum->padding) || work->form.trace == 0) {
         *proved = work->form.trace == 0 || (sum->padding == 0 && eigenvalue >= 0);
         return MWU_OK;
@@ -78,8 +82,8 @@ static mwu_status check_dual(mwu_context *context, mwu_json_reader *reader, work
     const double eigenvalue = mwu_json_read_real(reader);
     bool proved = false;
     mwu_status status = mwu_json_status(reader);
-    if (status == MWU_OK) {
-        status = prove(context, work, eigenvalue, &proved);
+    for (int clip = 1; clip >= 0 && status == MWU_OK && !proved; clip--) {
+        status = prove(context, work, eigenvalue, clip, &proved);
     }
     if (status == MWU_OK && !proved) {
         return mwu_json_fail(reader, MWU_FAILED,

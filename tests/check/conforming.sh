@@ -52,6 +52,10 @@ weak_bound() {
     exits 0 mwu verify menu - exact.json --set fault=inexact --json
     has err "the oracle is inexact"
     holds "$(field lower) < $(field lower exact.json)"
+    # The file's own bounds meet a finer eps, but those that this oracle proves do not.
+    exits 0 mwu solve menu - --solution fine.json --eps 1e-8
+    exits 1 mwu verify menu - fine.json --set fault=inexact
+    has err "the status is solved, but the gap"
 }
 
 reads_a_pipe() {

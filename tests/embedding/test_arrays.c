@@ -194,9 +194,9 @@ static void lp_takes_any_signs(void **state)
     mwu_lp_problem open = triangle;
     open.costs = REALS(1, -1, 1);
     assert_int_equal(mwu_lp_create(b->context, b->plugin, &open, NULL, &b->instance), MWU_OK);
-    assert_int_equal(mwu_solver_run(b->context, b->solver, b->instance, &b->result), MWU_BAD_INPUT);
-    const char *message = mwu_context_message(b->context);
-    assert_ptr_equal(strstr(message, "column 1 has no upper bound"), message);
+    assert_int_equal(mwu_solver_run(b->context, b->solver, b->instance, &b->result), MWU_OK);
+    assert_int_equal(b->result->outcome, MWU_OUTCOME_LIMIT);
+    assert_non_null(strstr(b->result->reason, "probably unbounded"));
 }
 
 /* Two routes from 3 to 0, of capacities 1 and 2, for a demand of 6 that comes in two parts. */

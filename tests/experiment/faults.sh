@@ -53,6 +53,38 @@ limits_memory() {
     holds "$(column peak_mb | cut -d' ' -f2) > 300 && $(column peak_mb | cut -d' ' -f4) < 150"
 }
 
+# The child of a thread fills 120 MB, and forks three times. All four then share those pages.
+counts_a_family_once() {
+    cat >family.c <<'END'
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+char *volatile pages;
+static void *start(void *unused)
+{
+    if (fork() == 0) {
+        pages = memset(malloc(120 << 20), 1, 120 << 20);
+        if (fork() + fork() < 0) {
+            abort();
+        }
+    }
+    usleep(700000);
+    _exit(unused != NULL);
+}
+int main(void)
+{
+    pthread_t thread;
+    return pthread_create(&thread, NULL, start, NULL) || pthread_join(thread, NULL);
+}
+END
+    cc -pthread -o family family.c
+    echo fine >a.txt
+    grid '[solver]\ncommand = ./family\nmemory_limit = 60, 300'
+    exits 1 mwu run a.ini -o r
+    same "$(column cause)" "memory failure"
+}
+
 leaves_no_orphans() {
     echo hang >a.txt
     echo 'sleep 60 & echo $! >sleeper; wait' >slow.sh
@@ -126,6 +158,7 @@ flags_conflicts() {
 
 check a_fault_costs_one_row
 check limits_memory
+check counts_a_family_once
 check leaves_no_orphans
 check passes_arguments_as_they_are
 check doubts_outside_solvers

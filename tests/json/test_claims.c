@@ -109,7 +109,7 @@ static void test_rejects_each_changed_claim(void **state)
     expect(PROOF "'gap': 0.2499999", MWU_FAILED, "gap");
     expect(PROOF "'status': 'solved', 'eps': 0.2, 'abs_eps': 0.9", MWU_FAILED, "over eps");
     expect(PROOF "'status': 'approximate'", MWU_FAILED, "no violation");
-    expect(PROOF "'status': 'infeasible'", MWU_FAILED, "does not prove");
+    expect(PROOF "'status': 'optimal'", MWU_FAILED, "does not prove");
     expect("'y': 4, 'upper': 5", MWU_FAILED, "nothing in the file proves it");
     expect("'y': 4, 'status': 'solved'", MWU_FAILED, "no upper bound");
     expect("'y': 5, 'x': 4", MWU_FAILED, "[5, 4]");

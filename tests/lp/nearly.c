@@ -80,13 +80,6 @@ void nearly_expect_outcome(nearly *self, const char *method, mwu_outcome outcome
     assert_string_equal(mwu_outcome_name(found), mwu_outcome_name(outcome));
 }
 
-void nearly_expect_refusal(nearly *self, const char *part)
-{
-    mwu_outcome found = MWU_OUTCOME_RUNNING;
-    assert_int_equal(run(self, "auto", &found), MWU_BAD_INPUT);
-    assert_contains(mwu_context_message(self->context), part);
-}
-
 void nearly_expect_verdict(nearly *self, const char *text, mwu_status status, const char *part)
 {
     char *json = strdup(text);

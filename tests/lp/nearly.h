@@ -23,7 +23,6 @@ void nearly_solve(nearly *self, const char *method, const char *settings, double
 
 /* Fail unless the solve ends so. */
 void nearly_expect_outcome(nearly *self, const char *method, mwu_outcome outcome);
-void nearly_expect_refusal(nearly *self, const char *part);
 
 /* Verifies a solution file with this text, in which ' stands for ". */
 void nearly_expect_verdict(nearly *self, const char *text, mwu_status status, const char *part);

@@ -123,14 +123,14 @@ static void edge_cases_solve(void **state)
     solves("Minimize\n x\nSubject To\n x + y = 0.3\nBounds\n x = 0.1\n y = 0.2\nEnd\n", NULL, 0.1);
 }
 
-static void a_missing_bound_is_asked_for(void **state)
+static void a_missing_bound_is_chosen(void **state)
 {
     (void)state;
     const char *text = "Maximize\n x + y\nSubject To\n 2 x - y <= 1\n 2 y - x <= 1\nEnd\n";
     nearly lp;
     nearly_open(&lp, "lp", text, NULL, NULL);
-    nearly_expect_refusal(&lp, "model:2: column x has no upper bound");
-    nearly_expect_refusal(&lp, "--set bound=");
+    nearly_solve(&lp, "auto", FINE, 2);
+    assert_contains(lp.log, "rests on the box");
     nearly_close(&lp);
     solves(text, "1000", 2);
     nearly_open(&lp, "lp", text, "bound", "0.5");
@@ -197,7 +197,7 @@ int main(void)
         cmocka_unit_test(planted_programs_meet_their_optima),
         cmocka_unit_test(bounds_follow_from_the_rows),
         cmocka_unit_test(edge_cases_solve),
-        cmocka_unit_test(a_missing_bound_is_asked_for),
+        cmocka_unit_test(a_missing_bound_is_chosen),
         cmocka_unit_test(infeasibility_is_proved),
         cmocka_unit_test(bisection_finds_the_value),
         cmocka_unit_test(verify_recomputes_every_claim),

@@ -60,7 +60,7 @@ so_is_an_assumed_trace() {
 forgotten_options_are_named() {
     printf '2\n1\n1\n1 2 4 10\n1 2 5\n' >network
     exits 0 mwu solve flow network --set objective=mincost --solution good.json
-    exits 1 mwu verify flow network good.json
+    exits 1 mwu verify flow network good.json --set objective=concurrent
     has err "found with other options: objective=mincost"
     exits 0 mwu verify flow network good.json --set objective=mincost
 }

@@ -65,7 +65,7 @@ front_door_opens() {
     for name in cover flow maxcut; do
         exits 0 mwu run "$conf/loop-$name.ini" -o $name
         has $name/results.csv ",solved,"
-        has $name/results.csv ",linear,adaptive,0,"
+        has $name/results.csv ",linear,adaptive,0,eps,"
     done
     sed -n '/^mwu_status ahk_play_round/,/^}/p' "$conf/../engine/methods/arora_hazan_kale/loop.c" >code
     has code "Oracle"

@@ -7,12 +7,14 @@ tests_program_test_config_LDADD = engine/libconfig.la $(TEST_LIBS)
 # `make installcheck`.
 PROGRAM_TESTS = \
 	tests/program/claims.sh \
+	tests/program/endings.sh \
 	tests/program/examples.sh \
 	tests/program/gallery.sh \
 	tests/program/generate.sh \
 	tests/program/labels.sh \
 	tests/program/manual.sh \
 	tests/program/new.sh \
+	tests/program/penalty.sh \
 	tests/program/run.sh \
 	tests/program/solve.sh \
 	tests/program/threads.sh \

@@ -50,7 +50,7 @@ goes_on_after_an_error() {
     has err "a.txt:1: "
     same "$(cut -d, -f1,2,4,7 results/plain/results.csv | sed 1d | xargs)" \
         "share,a.txt,auto,error share,b.txt,auto,solved share,c.txt,auto,infeasible"
-    same "$(sed 's/"[^"]*"//' results/plain/results.csv | awk -F, '{ print NF }' | uniq)" 26
+    same "$(sed 's/"[^"]*"//' results/plain/results.csv | awk -F, '{ print NF }' | uniq)" 27
     rm a.txt
     exits 0 mwu run plain.ini --quiet -j 2
     [ ! -s out ]

@@ -80,13 +80,13 @@ static void the_trace_follows_from_the_constraints(void **state)
     solves("1\n1\n1\n0\n0 1 1 1 1\n1 1 1 1 1\n", NULL, 0);
 }
 
-static void a_missing_trace_is_asked_for(void **state)
+static void a_missing_trace_is_chosen(void **state)
 {
     (void)state;
     nearly sdp;
     nearly_open(&sdp, "sdp", OPEN, NULL, NULL);
-    nearly_expect_refusal(&sdp, "model:3: no diagonal constraint bounds X at block 1, row 1");
-    nearly_expect_refusal(&sdp, "--set trace=");
+    nearly_solve(&sdp, "auto", FINE, -2);
+    assert_contains(sdp.log, "rests on the limit");
     nearly_close(&sdp);
     solves(OPEN, "100", -2);
     nearly_open(&sdp, "sdp", "1\n1\n2\n2\n0 1 1 1 1\n0 1 2 2 1\n1 1 1 2 1\n", "trace", "9");
@@ -164,7 +164,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(odd_cycles_have_their_theta),
         cmocka_unit_test(the_trace_follows_from_the_constraints),
-        cmocka_unit_test(a_missing_trace_is_asked_for),
+        cmocka_unit_test(a_missing_trace_is_chosen),
         cmocka_unit_test(infeasibility_is_proved),
         cmocka_unit_test(averages_are_kept_exactly),
         cmocka_unit_test(cutting_plane_offers_its_nearest_point),

@@ -11,7 +11,7 @@ passes_options() {
     exits 0 mwu run grid.ini -o shared --slurm -j 2
     has out 'job 77'
     for word in --array=1-12%4 --mail-type=END,FAIL --exclusive --comment=yes --time=1-00:00 \
-        --cpus-per-task=2; do
+        --cpus-per-task=2 --no-requeue; do
         has sbatch.arguments "[$word]"
     done
     ! grep -e --requeue -e --wait -e --shards sbatch.arguments || fail 'an option too many'

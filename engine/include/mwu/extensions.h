@@ -127,6 +127,7 @@ typedef struct mwu_sweep {
     bool ready;            /* out: it is worth evaluating the store and proving a bound now */
     bool stalled;          /* out: more sweeps cannot narrow the gap, so the solve should end */
     const char *algorithm; /* out, optional: a constant, its name in the literature */
+    double terms; /* out, optional: the sum of the sizes of the terms of the store's cost */
 } mwu_sweep;
 
 typedef struct mwu_ext_dense {
@@ -181,6 +182,27 @@ typedef struct mwu_ext_solution {
     mwu_status (*write)(mwu_context *context, const void *instance, const void *solution,
                         mwu_json_writer *writer);
 } mwu_ext_solution;
+
+/* ---- Widen: for a plugin that must assume a size, such as a box, to have bounded atoms. The
+ * engine solves again at ten times the size for as long as it holds the answer back. */
+#define MWU_EXT_WIDEN "mwu.widen/1"
+typedef struct mwu_ext_widen {
+    /* The first size; 0 if the user has given one. Needs only open(). */
+    double (*suggest)(const void *instance);
+    /* Sets it for describe(), which is then called again and must give the same resources and
+     * blocks, and for verify(). Never called during a solve's rounds. */
+    void (*assume)(void *instance, double size);
+    /* Whether the mix reaches the size. Without a mix, the weights prove infeasibility: then
+     * whether that proof rests on the size. Called only if the problem has an `assumption`. */
+    bool (*binds)(const void *instance, const mwu_certificate *certificate);
+} mwu_ext_widen;
+
+/* ---- Names: what to call a resource, in a message or a table. */
+#define MWU_EXT_NAMES "mwu.names/1"
+typedef struct mwu_ext_names {
+    /* Writes at most `size` bytes, as snprintf() does: "link Ulm - Bonn". */
+    void (*name)(const void *instance, int32_t resource, char *text, size_t size);
+} mwu_ext_names;
 
 /* ---- Input: an instance from a program's own structure, for mwu_instance_create(). Each layout
  * is an extension of its own, named as in MWU_EXT_INPUT "graph/1". */

@@ -101,8 +101,9 @@ typedef struct mwu_result {
     const mwu_figure *figures; /* from mwu_report() */
     const char *assumption;    /* what the dual bound or infeasibility rests on; "" for nothing */
     const char *algorithm;     /* what ran: "multipliers", "pdhg", "mixing", or the method's name */
-    const char *schedule; /* of a textbook method: "published", "adaptive" or "custom"; else "" */
-    int64_t passes;       /* over the data, in place of the oracle: sweeps, or steps of PDHG */
+    const char *schedule;   /* of a textbook method: "published", "adaptive" or "custom"; else "" */
+    int64_t passes;         /* over the data, in place of the oracle: sweeps, or steps of PDHG */
+    const char *stopped_by; /* if solved or approximate, "eps" or "abs_eps"; else "" */
 } mwu_result;
 
 /* The options of every solver: eps, abs_eps, stop, time_limit, max_rounds, threads and seed. */
@@ -150,10 +151,14 @@ MWU_API mwu_status mwu_result_save(mwu_context *context, const mwu_result *resul
                                    const char *path);
 
 /* Recomputes both bounds from the instance and a solution file alone. MWU_FAILED if the solution
- * is invalid or does not prove what it claims. */
+ * is invalid or does not prove what it claims. MWU_INFEASIBLE or MWU_UNBOUNDED if it claims that
+ * outcome, and rightly. */
 MWU_API mwu_status mwu_instance_verify(mwu_context *context, mwu_instance *instance,
                                        const char *path, double *lower, double *upper);
-/* All that the last such call found, if it gave MWU_OK. It lasts as long as the instance. */
+/* The same for a file that is already open. */
+MWU_API mwu_status mwu_instance_verify_reader(mwu_context *context, mwu_instance *instance,
+                                              const char *path, mwu_json_reader *reader);
+/* All that the last such call found, if the file was valid. It lasts as long as the instance. */
 MWU_API const mwu_verdict *mwu_instance_get_verdict(const mwu_instance *instance);
 
 MWU_END_DECLS

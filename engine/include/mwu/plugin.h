@@ -70,8 +70,9 @@ typedef struct mwu_problem {
     /* Users see offset + scale * value, where value is the cost or t. A scale of 0 stands for 1.
      * To maximise a profit, give its negative as the cost and a scale of -1. */
     double scale, offset;
-    /* The size of the objective's terms, in the user's units. Set it if the optimum can be 0:
-     * it gives the default absolute tolerance. */
+    /* For an optimum that can be 0: the size of the smallest terms that matter in the objective, in
+     * the user's units. The default absolute tolerance follows the larger of this and the terms of
+     * the solution, so leave out any penalty. */
     double magnitude;
     /* For MWU_MIN_COST, optional: [resources], positive. A violation is relative to this size in
      * place of the limit's own. Without it, a limit of 0 has the size sum(mass * |load|) over the

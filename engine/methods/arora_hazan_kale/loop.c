@@ -153,9 +153,15 @@ mwu_status ahk_prove(ahk *self)
     if (!isfinite(self->cost_weight_sum)) {
         return MWU_OK;
     }
+    /* If no summed limit has ever kept out the cheapest answer, that one gives the bound. */
+    const bool unpriced = self->form->goal == MWU_MIN_COST && self->cost_weight_sum == 0;
     const double accuracy = ahk_get_accuracy(self);
-    const mwu_status status =
+    mwu_status status =
         mwu_run_prove(self->run, self->weight_sums, self->cost_weight_sum, accuracy, NULL);
+    if (status == MWU_OK && unpriced) {
+        memset(self->weights, 0, (size_t)self->form->resources * sizeof *self->weights);
+        status = mwu_run_prove(self->run, self->weights, 1, accuracy, NULL);
+    }
     if (status != MWU_OK || !self->bisects || !self->form->has_tighten) {
         return status;
     }

@@ -195,6 +195,20 @@ static const char *find_obstacle(cutting_plane *self, int64_t round)
                : NULL;
 }
 
+/* Only OpenBLAS has these, and it would otherwise take every core. */
+__attribute__((weak)) int openblas_get_num_threads(void);
+__attribute__((weak)) void openblas_set_num_threads(int count);
+
+/* Returns the count that it had. */
+static int set_blas_threads(int count)
+{
+    const int before = openblas_get_num_threads ? openblas_get_num_threads() : count;
+    if (before != count) {
+        openblas_set_num_threads(count);
+    }
+    return before;
+}
+
 static mwu_status step(mwu_run *run, void *state)
 {
     cutting_plane *self = state;
@@ -205,7 +219,9 @@ static mwu_status step(mwu_run *run, void *state)
         mwu_run_end(run, "the oracle gives no bound");
         return MWU_OK;
     }
+    const int blas_threads = set_blas_threads(mwu_run_get_standing(run)->threads);
     status = status == MWU_OK ? centre_find(context, middle, &self->set) : status;
+    set_blas_threads(blas_threads);
     if (status != MWU_OK) {
         return status;
     }

@@ -23,6 +23,8 @@ static const double GROWTH_EXPONENT = 0.6;
  * from 1, so that a step keeps some digits of the masses. */
 static const double WIDEST_RATIO = 1e6;
 
+static const double PROGRESS = 0.99; /* the gap must fall to this share to count as better */
+
 enum {
     ROUNDING_GAP = 16,      /* in units of the last place: no step can be trusted below it */
     PATIENCE = 20000,       /* rounds without a better bound, beyond those that it took to get it */
@@ -289,9 +291,11 @@ static mwu_status step(mwu_run *run, void *state)
     mwu_run_count(run, 0, 1);
     const double dual = self->weights.secured;
     const double primal = -self->mix.secured;
-    if (primal - dual <= ROUNDING_GAP * DBL_EPSILON * fabs(primal) ||
-        stall_count(&self->progress, round, primal - dual, 1) > self->progress.round + PATIENCE) {
-        mwu_run_end(run, "the gap has stalled, at about what double precision allows");
+    if (primal - dual <= ROUNDING_GAP * DBL_EPSILON * fabs(primal)) {
+        mwu_run_end(run, "double precision cannot narrow the gap further");
+    } else if (stall_count(&self->progress, round, primal - dual, PROGRESS) >
+               self->progress.round + PATIENCE) {
+        mwu_run_end(run, "the gap has stopped narrowing");
     }
     const bool due = mwu_run_is_due(run, NAN) || mwu_run_suffices(run, dual, primal);
     return due ? finish(run, self) : MWU_OK;

@@ -171,6 +171,7 @@ static int collect(console *out, const survey *before, schedule_settings *settin
     }
     survey grid = {0};
     progress view = {0};
+    folder_refresh(before->folder);
     status = survey_take(out->context, before->plan, before->folder, &grid);
     if (status == MWU_OK) {
         progress_begin(&view, out, &grid, settings);

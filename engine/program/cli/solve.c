@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -31,6 +32,8 @@ static mwu_status prepare(job *work, const arguments *given)
 {
     mwu_context *context = work->out->context;
     const char *method = arguments_find(given, "method");
+    /* OpenBLAS starts a thread for each core as it is loaded. A method raises this as it needs. */
+    setenv("OPENBLAS_NUM_THREADS", "1", false);
     mwu_status status = mwu_method_load(context, method ? method : "auto", &work->method);
     if (status == MWU_OK) {
         status = mwu_solver_create(context, work->method, &work->solver);
@@ -157,6 +160,10 @@ static void print_summary(FILE *stream, const mwu_result *result, bool quiet)
         print_number(stream, "objective", result->objective, FINE,
                      "  (of the nearest point; no bound)");
         print_number(stream, "violation", result->violation, ROUGH, "  (its worst, relative)");
+    }
+    if (strcmp(result->stopped_by, "abs_eps") == 0) {
+        print_number(stream, "abs_eps", result->abs_eps, ROUGH,
+                     "  (this absolute tolerance ended the solve, and not eps)");
     }
     if (result->risk > 0) {
         print_number(stream, "risk", result->risk, ROUGH, "  (that the randomised bound is wrong)");

@@ -1,6 +1,9 @@
 #include "program/cli/subject.h"
 
+#include "certificate/format.h"
 #include "io/output.h"
+
+#include <mwu/json.h>
 
 #include <libgen.h>
 #include <stdlib.h>
@@ -24,6 +27,42 @@ mwu_status subject_open(mwu_context *context, subject *problem)
 {
     return mwu_instance_open(context, problem->plugin, problem->path, problem->options,
                              &problem->instance);
+}
+
+/* The options change which problem is meant, so each that differs from its default is noted. One
+ * that this plugin lacks, or a path that leads nowhere from here, is left to the default. */
+static mwu_status adopt_options(mwu_context *context, mwu_options *options, mwu_json_reader *reader)
+{
+    if (!mwu_json_find(reader, SOLUTION_OPTIONS)) {
+        return mwu_json_status(reader);
+    }
+    mwu_json_enter_object(reader);
+    for (const char *name = NULL; (name = mwu_json_next_member(reader));) {
+        const mwu_option *option = mwu_options_find(options, name);
+        const char *value = mwu_json_read_string(reader);
+        if (!option || mwu_options_given(options, option->name) ||
+            mwu_json_status(reader) != MWU_OK ||
+            (option->fallback && strcmp(value, option->fallback) == 0) ||
+            (option->type == MWU_OPTION_PATH && access(value, R_OK) != 0)) {
+            continue;
+        }
+        if (mwu_options_set(context, options, option->name, value) == MWU_OK) {
+            mwu_log(context, MWU_LOG_NOTE, "taking %s=%s from the solution file", option->name,
+                    value);
+        }
+    }
+    return mwu_json_status(reader);
+}
+
+mwu_status subject_open_with(mwu_context *context, subject *problem, const char *solution,
+                             mwu_json_reader **reader)
+{
+    if (strcmp(solution, "-") == 0 && strcmp(problem->path, "-") == 0) {
+        return MWU_FAIL(context, MWU_BAD_INPUT, "only one file can be standard input");
+    }
+    mwu_status status = mwu_json_open_reader(context, solution, reader);
+    status = status == MWU_OK ? adopt_options(context, problem->options, *reader) : status;
+    return status == MWU_OK ? subject_open(context, problem) : status;
 }
 
 void subject_clear(subject *problem)

@@ -16,6 +16,11 @@ typedef struct subject {
 mwu_status subject_load(mwu_context *context, const arguments *given, mwu_options *solver,
                         subject *problem);
 mwu_status subject_open(mwu_context *context, subject *problem);
+
+/* The same, with the options of a solution file where the user gave none. Close the reader even if
+ * this fails. */
+mwu_status subject_open_with(mwu_context *context, subject *problem, const char *solution,
+                             mwu_json_reader **reader);
 void subject_clear(subject *problem);
 
 /* MWU_BAD_INPUT if `path`, the value of --`name`, cannot be written, or is one of the inputs, or

@@ -75,7 +75,7 @@ static mwu_status write_header(mwu_context *context, FILE *csv, const axes *list
         csv_put_text(csv, name, ',');
         free(name);
     }
-    fputs("algorithm,schedule,passes,violation\n",
+    fputs("algorithm,schedule,passes,stopped_by,violation\n",
           csv); /* new columns go last, so that no older one moves */
     return MWU_OK;
 }
@@ -132,6 +132,7 @@ static void write_row(FILE *csv, const store_run *run, bool conflict, const axes
     csv_put_text(csv, run->algorithm, ',');
     csv_put_text(csv, run->schedule, ',');
     put_count(csv, run->passes);
+    csv_put_text(csv, run->stopped_by, ',');
     csv_put_real(csv, run->violation, '\n');
 }
 

@@ -4,16 +4,20 @@
 
 #include <mwu/json.h>
 
-#include <string.h>
-
-static void print_text(const mwu_verdict *found, double gap)
+static void print_text(const console *out, const mwu_verdict *found, double gap,
+                       const char *outcome)
 {
     const interval_text text = interval_format(found->lower, found->upper, gap);
-    printf("valid\nlower      %s\nupper      %s\n", text.lower, text.upper);
-    if (isnan(found->violation)) {
-        printf("gap        %s\n", text.gap);
+    if (outcome) {
+        printf("valid\n%s: ", outcome);
+        console_put(stdout, mwu_context_message(out->context));
+        putchar('\n');
+    } else if (isnan(found->violation)) {
+        printf("valid\nlower      %s\nupper      %s\ngap        %s\n", text.lower, text.upper,
+               text.gap);
     } else {
-        printf("objective  %.12g\nviolation  %.3g\n", found->objective, found->violation);
+        printf("valid\nlower      %s\nupper      %s\nobjective  %.12g\nviolation  %.3g\n",
+               text.lower, text.upper, found->objective, found->violation);
     }
     if (found->assumption) {
         fputs("assuming   ", stdout);
@@ -22,12 +26,13 @@ static void print_text(const mwu_verdict *found, double gap)
     }
 }
 
-static mwu_status print_verdict(console *out, const mwu_verdict *found)
+/* `outcome` is "infeasible" or "unbounded" if the file proves that, and otherwise NULL. */
+static mwu_status print_verdict(console *out, const mwu_verdict *found, const char *outcome)
 {
     const double gap = fmax(0, interval_gap(found->lower, found->upper));
     if (!out->json) {
         if (!out->quiet) {
-            print_text(found, gap);
+            print_text(out, found, gap, outcome);
         }
         return MWU_OK;
     }
@@ -38,6 +43,9 @@ static mwu_status print_verdict(console *out, const mwu_verdict *found)
         return status;
     }
     mwu_json_write_string(writer, "status", "valid");
+    if (outcome) {
+        mwu_json_write_string(writer, "proves", outcome);
+    }
     mwu_json_write_real(writer, "lower", found->lower);
     mwu_json_write_real(writer, "upper", found->upper);
     mwu_json_write_real(writer, "gap", gap);
@@ -51,11 +59,9 @@ static mwu_status print_verdict(console *out, const mwu_verdict *found)
     return mwu_json_close_writer(writer);
 }
 
-static int check(console *out, mwu_instance *instance, const char *path)
+static int check(console *out, mwu_instance *instance, const char *path, mwu_json_reader *reader)
 {
-    double lower = 0;
-    double upper = 0;
-    mwu_status status = mwu_instance_verify(out->context, instance, path, &lower, &upper);
+    mwu_status status = mwu_instance_verify_reader(out->context, instance, path, reader);
     if (status == MWU_FAILED) {
         if (!out->json && !out->quiet) {
             puts("invalid");
@@ -63,8 +69,11 @@ static int check(console *out, mwu_instance *instance, const char *path)
         }
         return console_fail_as(out, status, "invalid", NULL);
     }
-    if (status == MWU_OK) {
-        status = print_verdict(out, mwu_instance_get_verdict(instance));
+    const char *outcome = status == MWU_INFEASIBLE  ? "infeasible"
+                          : status == MWU_UNBOUNDED ? "unbounded"
+                                                    : NULL;
+    if (status == MWU_OK || outcome) {
+        status = print_verdict(out, mwu_instance_get_verdict(instance), outcome);
     }
     return status == MWU_OK ? EXIT_DONE : console_fail(out, status, NULL);
 }
@@ -73,15 +82,14 @@ static int run(console *out, const arguments *given)
 {
     const char *path = given->operands[2];
     subject problem;
+    mwu_json_reader *reader = NULL;
     mwu_status status = subject_load(out->context, given, NULL, &problem);
-    if (status == MWU_OK && strcmp(path, "-") == 0 && strcmp(problem.path, "-") == 0) {
-        status = MWU_FAIL(out->context, MWU_BAD_INPUT, "only one file can be standard input");
-    }
     if (status == MWU_OK) {
-        status = subject_open(out->context, &problem);
+        status = subject_open_with(out->context, &problem, path, &reader);
     }
-    const int code =
-        status == MWU_OK ? check(out, problem.instance, path) : console_fail(out, status, NULL);
+    const int code = status == MWU_OK ? check(out, problem.instance, path, reader)
+                                      : console_fail(out, status, NULL);
+    mwu_json_close_reader(reader);
     subject_clear(&problem);
     return code;
 }
@@ -98,9 +106,11 @@ const command verify_command = {
     .name = "verify",
     .operands = {"PLUGIN", "FILE", "SOLUTION"},
     .summary = "Recompute both bounds from an instance and a solution file alone",
-    .details = "SOLUTION is what `mwu solve --solution` wrote. Give the plugin the same options\n"
-               "as then. Either file may be - for standard input.\n\n"
-               "Exit: 0 valid, 1 invalid, 2 bad usage or a malformed file.",
+    .details =
+        "SOLUTION is what `mwu solve --solution` wrote. The plugin takes the options recorded\n"
+        "there, unless --set gives others. Either file may be - for standard\n"
+        "input.\n\n"
+        "Exit: 0 valid, 1 invalid, 2 bad usage or a malformed file.",
     .flags = flags,
     .run = run,
 };

@@ -135,6 +135,18 @@ int64_t folder_find_latest(const char *folder, const char *key, int64_t known)
     return known;
 }
 
+void folder_refresh(const char *folder)
+{
+    const char *const parts[] = {".", "runs"};
+    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
+        const int opened =
+            open(folder_join(folder, "%s", parts[k]).text, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+        if (opened >= 0) {
+            close(opened);
+        }
+    }
+}
+
 json_t *folder_read_record(mwu_context *context, const char *path)
 {
     json_error_t error;

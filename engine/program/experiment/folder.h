@@ -25,6 +25,10 @@ mwu_status folder_create(mwu_context *context, const char *folder, int *locks);
 /* The last attempt at a run, given that `known` exists or is 0. */
 int64_t folder_find_latest(const char *folder, const char *key, int64_t known);
 
+/* NFS remembers that a name was missing until it sees its folder change. Opening the folder makes
+ * it ask the server, so call this before looking for records that other machines wrote. */
+void folder_refresh(const char *folder);
+
 /* For json_decref(); NULL, with a warning, if it is damaged. */
 json_t *folder_read_record(mwu_context *context, const char *path);
 

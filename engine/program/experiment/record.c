@@ -118,6 +118,7 @@ static void write_result(mwu_json_writer *writer, const experiment_solver *solve
     mwu_json_write_string(writer, "method", method);
     const char *algorithm = member_text(end->answer, "algorithm");
     mwu_json_write_string(writer, "algorithm", *algorithm ? algorithm : method);
+    mwu_json_write_string(writer, "stopped_by", member_text(end->answer, "stopped_by"));
     mwu_json_write_string(writer, "schedule", member_text(end->answer, "schedule"));
     const store_point last = find_last_point(end);
     write_point(writer, &last, "solve_seconds");

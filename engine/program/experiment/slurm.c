@@ -115,6 +115,8 @@ static mwu_status add_option(slurm_job *job, const config_document *document,
         entry->count == 1 && is_listed(switches, name, KEY_SIZE) ? entry->items[0].text : "";
     if (is_same_word(word, "yes")) {
         add_word(job, "--%s", name);
+    } else if (is_same_word(word, "no") && strstr(name, "requeue")) {
+        add_word(job, *name == 'r' ? "--no-requeue" : "--requeue"); /* the default is the site's */
     } else if (!is_same_word(word, "no")) {
         add_list(job, name, entry);
     }

@@ -53,6 +53,7 @@ bool store_read_run(json_t *record, const json_t *row, store_run *run)
         .method = member_text(record, "method"),
         .algorithm = member_text(record, "algorithm"),
         .schedule = member_text(record, "schedule"),
+        .stopped_by = member_text(record, "stopped_by"),
         .passes = member_count(record, "passes"),
         .lower = member_real(record, "lower", -INFINITY),
         .upper = member_real(record, "upper", INFINITY),

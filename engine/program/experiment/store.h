@@ -45,7 +45,7 @@ typedef struct store_run {
     const char *cause;      /* of an error: input, failure, crash, hang or memory */
     const char *reason;     /* in words, why it is not solved */
     const char *assumption; /* what its dual bound or infeasibility rests on; "" for nothing */
-    const char *method, *algorithm, *schedule;
+    const char *method, *algorithm, *schedule, *stopped_by;
     double lower, upper, gap;             /* infinite when unknown */
     double objective, violation;          /* NaN when unknown, as are the seconds and peak_mb */
     int64_t rounds, oracle_calls, passes; /* -1 when unknown, as from an outside solver */

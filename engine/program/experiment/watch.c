@@ -3,9 +3,11 @@
 #include "program/experiment/watch.h"
 
 #include <errno.h>
+#include <glob.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -18,7 +20,7 @@
 #define POLL_SECONDS 0.1
 #define KB_PER_MB 1024.0
 
-enum { MOST_OUTPUT = 64 << 20, MOST_PROCESSES = 512, PATH_SIZE = 64, LINE_SIZE = 4096 };
+enum { MOST_OUTPUT = 64 << 20, MOST_PROCESSES = 512, LINE_SIZE = 4096 };
 
 double watch_clock(void)
 {
@@ -68,38 +70,59 @@ pid_t watch_fork(int signal)
     return child;
 }
 
-/* The first line of a file in /proc; empty once the process is gone. */
-static void read_line(pid_t process, const char *name, char line[LINE_SIZE])
+/* The number after `key` in a file of /proc/PROCESS; 0 once the process is gone. */
+static double read_kilobytes(pid_t process, const char *name, const char *key)
 {
-    char path[PATH_SIZE];
-    snprintf(path, sizeof path, "/proc/%d/task/%d/%s", process, process, name);
-    FILE *file = fopen(path, "re");
-    if (!file || !fgets(line, LINE_SIZE, file)) {
-        *line = '\0';
+    char line[LINE_SIZE];
+    snprintf(line, sizeof line, "/proc/%d/%s", process, name);
+    FILE *file = fopen(line, "re");
+    double found = 0;
+    while (file && found == 0 && fgets(line, sizeof line, file)) {
+        found = strncmp(line, key, strlen(key)) == 0 ? strtod(line + strlen(key), NULL) : 0;
     }
     if (file) {
         fclose(file);
     }
+    return found;
 }
 
-/* The resident memory of a process and its descendants. */
+/* Each thread lists the children that it started. Returns the new count. */
+static int add_children(pid_t process, pid_t *family, int count)
+{
+    char line[LINE_SIZE];
+    glob_t lists = {0};
+    snprintf(line, sizeof line, "/proc/%d/task/*/children", process);
+    glob(line, GLOB_NOSORT, NULL, &lists);
+    for (size_t k = 0; k < lists.gl_pathc; k++) {
+        FILE *file = fopen(lists.gl_pathv[k], "re");
+        char *at = file ? fgets(line, sizeof line, file) : NULL;
+        while (at && count < MOST_PROCESSES && (family[count] = (pid_t)strtol(at, &at, 10)) > 0) {
+            count++;
+        }
+        if (file) {
+            fclose(file);
+        }
+    }
+    globfree(&lists);
+    return count;
+}
+
+/* The resident memory of a process and its descendants. A page that several of them share counts
+ * once, by their proportional shares; those take a walk over the pages, so one process alone is
+ * spared it. */
 static double measure_megabytes(pid_t root)
 {
     pid_t family[MOST_PROCESSES] = {root};
-    double pages = 0;
-    for (int k = 0, count = 1; k < count; k++) {
-        char line[LINE_SIZE];
-        char *at = line;
-        read_line(family[k], "statm", line);
-        strtol(at, &at, 10);
-        pages += strtod(at, NULL);
-        read_line(family[k], "children", line);
-        at = line;
-        while (count < MOST_PROCESSES && (family[count] = (pid_t)strtol(at, &at, 10)) > 0) {
-            count++;
-        }
+    int count = 1;
+    for (int k = 0; k < count; k++) {
+        count = add_children(family[k], family, count);
     }
-    return pages * (double)sysconf(_SC_PAGESIZE) / (KB_PER_MB * KB_PER_MB);
+    double kilobytes = 0;
+    for (int k = 0; k < count; k++) {
+        const double share = count > 1 ? read_kilobytes(family[k], "smaps_rollup", "Pss:") : 0;
+        kilobytes += share > 0 ? share : read_kilobytes(family[k], "status", "VmRSS:");
+    }
+    return kilobytes / KB_PER_MB;
 }
 
 static bool is_flooded(int descriptor)
