@@ -26,10 +26,11 @@ struct mwu_context {
     mwu_open_handler open_handler;
     void *open_user;
     atomic_bool cancelled;
-    atomic_flag busy; /* guards the handler and the remarks */
-    double deadline;  /* on clock_seconds() */
-    int32_t threads;  /* of the solve under way; 0 outside one */
-    remarks *remarks; /* where notes go now; may be NULL */
+    atomic_flag busy;           /* guards the handler and the remarks */
+    double deadline;            /* on clock_seconds() */
+    int32_t threads;            /* of the solve under way; 0 outside one */
+    const mwu_options *options; /* of the instance being opened; else NULL */
+    remarks *remarks;           /* where notes go now; may be NULL */
 };
 
 void context_init(mwu_context *context, mwu_context *root);

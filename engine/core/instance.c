@@ -52,10 +52,13 @@ static mwu_status open_data(mwu_context *context, origin from, const mwu_options
     const double start = clock_seconds();
     remarks *outer = context->root->remarks;
     context->root->remarks = &instance->remarks;
+    const mwu_options *outer_options = context->root->options;
+    context->root->options = instance->options;
     context->message[0] = '\0';
     status = from.input ? from.input->create(context, from.data, instance->options, &instance->data)
                         : table->open(context, from.path, instance->options, &instance->data);
     context->root->remarks = outer;
+    context->root->options = outer_options;
     instance->read_seconds = clock_seconds() - start;
     return plugin_blame(context, instance->plugin, from.input ? "create" : "open", status);
 }

@@ -2,6 +2,8 @@
 #include "core/letters.h"
 #include "io/csv_table.h"
 
+#include <mwu/table.h>
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -31,6 +33,10 @@ static void vote(mwu_span line, bool *quoted, votes *total)
         if (*at == '\t' || *at == ' ') {
             after_tab |= *at == '\t' && !*quoted;
             continue;
+        }
+        if (at[0] == '{' && at[1] == '\'' && !*quoted) {
+            own.tab |= after_tab && !strchr(",;", before);
+            break; /* NetworkX's attributes run to the end of the line */
         }
         own.tab |= after_tab && !strchr(",;", before) && !strchr(",;", *at);
         if (*at == '"') {
@@ -167,8 +173,7 @@ static int take_letter(const char **at, const char *end)
     return (unsigned char)lower_case(*(*at)++);
 }
 
-/* Which of `names`, from 0, the field has; or -1. */
-static int rank_name(mwu_span field, const char *names)
+int csv_rank_name(mwu_span field, const char *names)
 {
     for (int rank = 0;; rank++) {
         const char *end = strchrnul(names, '|');
@@ -189,9 +194,14 @@ static int rank_name(mwu_span field, const char *names)
     }
 }
 
+bool mwu_span_is_named(mwu_span span, const char *names)
+{
+    return csv_rank_name(span, names) >= 0;
+}
+
 bool mwu_csv_is_named(const mwu_csv *csv, int32_t column, const char *names)
 {
-    return rank_name(mwu_csv_get_field(csv, column), names) >= 0;
+    return csv_rank_name(mwu_csv_get_field(csv, column), names) >= 0;
 }
 
 static bool is_among(const int32_t *places, int32_t count, int32_t place)
@@ -212,7 +222,7 @@ static void place_column(const csv_row *row, const char *names, int32_t *places,
     int32_t second = MWU_CSV_ABSENT;
     places[k] = MWU_CSV_ABSENT;
     for (int32_t at = 0; at < row->count; at++) {
-        const int rank = is_among(places, k, at) ? -1 : rank_name(row->fields[at], names);
+        const int rank = is_among(places, k, at) ? -1 : csv_rank_name(row->fields[at], names);
         if (rank == best) {
             second = at;
         } else if (rank >= 0 && rank < best) {

@@ -68,13 +68,15 @@ static void respell(mwu_span field, const char *first, const char *rest, spellin
     number->plain = (mwu_span){number->text, length};
 }
 
-/* Typeset tables and Nordic spreadsheets have U+2212 for a minus. */
+/* Typeset tables and Nordic spreadsheets have U+2212 for a minus, and word processors a dash. */
 static mwu_span replace_minus(mwu_span field, spelling *number)
 {
     static const char minus[] = "\xE2\x88\x92";
     const size_t length = strlen(minus);
     if (field.length <= length || field.length > LONGEST_NUMBER ||
-        memcmp(field.start, minus, length) != 0) {
+        (memcmp(field.start, minus, length) != 0 &&
+         (memcmp(field.start, "\xE2\x80", 2) != 0 ||
+          !strchr("\x90\x91\x92\x93\x94", field.start[2])))) {
         return field;
     }
     number->text[0] = '-';
@@ -128,6 +130,29 @@ bool csv_is_number(mwu_span field)
     return mwu_span_to_real(number.plain, &value);
 }
 
+bool csv_to_fraction(mwu_span field, double *value)
+{
+    spelling number;
+    field = replace_minus(field, &number);
+    const char *slash = memchr(field.start, '/', field.length);
+    const size_t length = slash ? (size_t)(slash - field.start) : 0;
+    int64_t above = 0;
+    int64_t below = 0;
+    const bool valid =
+        slash && mwu_span_to_integer((mwu_span){field.start, length}, &above) &&
+        mwu_span_to_integer((mwu_span){slash + 1, field.length - length - 1}, &below) &&
+        below > 0 && slash[1] != '0' && (*field.start != '0' || length == 1);
+    *value = valid ? (double)above / (double)below : 0;
+    return valid;
+}
+
+bool csv_is_value(mwu_span field)
+{
+    double value = 0;
+    return csv_is_number(field) || csv_to_fraction(field, &value) || mwu_span_is(field, "nan") ||
+           (field.length > 1 && *field.start == '{');
+}
+
 bool csv_row_has_number(const csv_row *row)
 {
     for (int32_t column = 0; column < row->count; column++) {
@@ -161,13 +186,18 @@ static bool may_be_number(mwu_span field)
 
 void mwu_csv_find_remarks(mwu_csv *csv, bool *remarks)
 {
-    const int32_t count = csv->row.count;
+    for (int32_t column = 0; column < csv->row.count && !csv->has_header; column++) {
+        remarks[column] = remarks[column] && !may_be_number(csv->row.fields[column]);
+    }
+    csv_find_remarks(csv, csv->row.count, remarks);
+}
+
+void csv_find_remarks(mwu_csv *csv, int32_t count, bool *remarks)
+{
     mwu_text ahead = *csv->text;
     csv_row row = {0};
     int32_t left = 0;
     for (int32_t column = 0; column < count; column++) {
-        remarks[column] =
-            remarks[column] && (csv->has_header || !may_be_number(csv->row.fields[column]));
         left += remarks[column];
     }
     while (left > 0 && csv_split_row(&ahead, csv->separator, &row) == CSV_ROW) {

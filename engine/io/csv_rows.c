@@ -104,7 +104,8 @@ static csv_outcome split_line(mwu_text *text, char separator, csv_row *row)
                 return CSV_AFTER_QUOTE;
             }
         } else {
-            while (*at != separator && *at != '\n') {
+            const bool attributes = row->written > 1 && at[0] == '{' && at[1] == '\'';
+            while ((attributes || *at != separator) && *at != '\n') {
                 at++;
             }
             end = at;
@@ -119,12 +120,44 @@ static csv_outcome split_line(mwu_text *text, char separator, csv_row *row)
     return text->status == MWU_OK ? CSV_ROW : CSV_END;
 }
 
+/* A word that opens with a quote runs to the next quote, and one that opens with a brace, as
+ * NetworkX's attributes do, to the end of the line. */
+static csv_outcome split_words(mwu_text *text, csv_row *row)
+{
+    row->line = text->line;
+    for (const char *at = pass_over(text, text->cursor, BLANK); at < text->line_end;
+         at = pass_over(text, at, BLANK)) {
+        const char *start = at;
+        const bool late = row->written > 1;
+        if (late && (*at == '#' || *at == '%')) {
+            break;
+        }
+        const bool quoted = *at == '"';
+        at = quoted               ? memchr(at + 1, '"', (size_t)(text->line_end - at - 1))
+             : late && *at == '{' ? text->line_end
+                                  : at;
+        if (quoted && (!at || !is_kind(text, at + 1, BLANK | LINE_END))) {
+            return at ? CSV_AFTER_QUOTE : CSV_OPEN_QUOTE;
+        }
+        while (!quoted && !is_kind(text, at, BLANK | LINE_END)) {
+            at++;
+        }
+        if (!add_field(text, row, (mwu_span){start + quoted, (size_t)(at - start - quoted)})) {
+            return CSV_END;
+        }
+        at += quoted;
+    }
+    return CSV_ROW;
+}
+
 csv_outcome csv_split_row(mwu_text *text, char separator, csv_row *row)
 {
     csv_outcome outcome = CSV_ROW;
     for (row->count = 0; outcome == CSV_ROW && row->count == 0;) {
         row->written = 0;
-        outcome = enter_line(text) ? split_line(text, separator, row) : CSV_END;
+        outcome = !enter_line(text)         ? CSV_END
+                  : separator == CSV_BLANKS ? split_words(text, row)
+                                            : split_line(text, separator, row);
     }
     if (outcome != CSV_ROW) {
         row->count = 0;
@@ -140,8 +173,12 @@ void csv_clear_row(csv_row *row)
 
 bool mwu_csv_next_row(mwu_csv *csv)
 {
+    return csv_judge_row(csv, csv_split_row(csv->text, csv->separator, &csv->row));
+}
+
+bool csv_judge_row(mwu_csv *csv, csv_outcome outcome)
+{
     const csv_row *row = &csv->row;
-    const csv_outcome outcome = csv_split_row(csv->text, csv->separator, &csv->row);
     if (outcome == CSV_OPEN_QUOTE) {
         mwu_text_fail_at(csv->text, row->line, "a quote is not closed");
     } else if (outcome == CSV_AFTER_QUOTE) {

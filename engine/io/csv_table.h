@@ -8,6 +8,10 @@
 
 enum { UNREAD_NAMES_SIZE = 200 };
 
+/* As a separator: any run of blanks. A word that starts with # or %, after two others, ends the
+ * row. */
+#define CSV_BLANKS '\v'
+
 typedef struct csv_row {
     mwu_span *fields;
     int32_t count;   /* up to the last field that is not empty */
@@ -45,7 +49,19 @@ typedef enum csv_outcome { CSV_ROW, CSV_END, CSV_OPEN_QUOTE, CSV_AFTER_QUOTE } c
 csv_outcome csv_split_row(mwu_text *text, char separator, csv_row *row);
 void csv_clear_row(csv_row *row);
 
+/* Fails the text if the row just split is malformed or too wide. Returns whether there is one. */
+bool csv_judge_row(mwu_csv *csv, csv_outcome outcome);
+
+/* Which of `names`, from 0, the field has; or -1. */
+int csv_rank_name(mwu_span field, const char *names);
+
+/* Clears the flag of each of `count` columns in which a later row has a digit, "inf" or "nan". */
+void csv_find_remarks(mwu_csv *csv, int32_t count, bool *remarks);
+
+bool csv_to_fraction(mwu_span field, double *value);
 bool csv_is_number(mwu_span field);
+/* A number, a fraction, NaN or a dictionary: what stands where a number does. */
+bool csv_is_value(mwu_span field);
 bool csv_row_has_number(const csv_row *row);
 
 static inline csv_place csv_get_place(const mwu_text *text)

@@ -1,4 +1,4 @@
-pkginclude_HEADERS += engine/include/mwu/csv.h engine/include/mwu/text.h
+pkginclude_HEADERS += engine/include/mwu/csv.h engine/include/mwu/table.h engine/include/mwu/text.h
 libmwu_la_SOURCES += \
 	engine/io/archive.h \
 	engine/io/bytes.h \
@@ -11,12 +11,16 @@ libmwu_la_SOURCES += \
 	engine/io/read.c \
 	engine/io/scanner.h \
 	engine/io/span.c \
+	engine/io/table.h \
+	engine/io/table_columns.c \
+	engine/io/table_header.c \
+	engine/io/table_rows.c \
 	engine/io/text.c \
 	engine/io/unpack.c \
 	engine/io/words.c
 
 pkglib_LTLIBRARIES += modules/support-archive.la
-modules_support_archive_la_CPPFLAGS = $(ENGINE_CPPFLAGS) $(ARCHIVE_CFLAGS)
+modules_support_archive_la_CPPFLAGS = $(ENGINE_CPPFLAGS) $(ARCHIVE_CFLAGS) $(EXPAT_CFLAGS)
 modules_support_archive_la_LDFLAGS = $(MODULE_FLAGS)
-modules_support_archive_la_LIBADD = libmwu.la $(ARCHIVE_LIBS)
-modules_support_archive_la_SOURCES = engine/io/archive.c
+modules_support_archive_la_LIBADD = libmwu.la $(ARCHIVE_LIBS) $(EXPAT_LIBS) -lbz2
+modules_support_archive_la_SOURCES = engine/io/archive.c engine/io/workbook.c

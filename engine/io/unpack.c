@@ -19,13 +19,14 @@ static const struct {
     const char *bytes;
 } SIGNATURES[] = {
     SIGNATURE(PACKING_GZIP, 0, "\x1F\x8B"),
-    SIGNATURE(PACKING_STREAM, 0, "\xFD\x37zXZ\0"),
-    SIGNATURE(PACKING_STREAM, 0, "\x28\xB5\x2F\xFD"), /* Zstandard */
-    SIGNATURE(PACKING_ARCHIVE, 0, "PK\3\4"),
-    SIGNATURE(PACKING_ARCHIVE, 257, "ustar\0"),
-    SIGNATURE(PACKING_ARCHIVE, 257, "ustar  \0"),
-    SIGNATURE(PACKING_STREAM, 4, "1AY&SY"),           /* bzip2: its first block */
-    SIGNATURE(PACKING_STREAM, 4, "\x17\x72\x45\x38"), /* bzip2 with no block */
+    SIGNATURE(PACKING_XZ, 0, "\xFD\x37zXZ\0"),
+    SIGNATURE(PACKING_ZSTD, 0, "\x28\xB5\x2F\xFD"),
+    SIGNATURE(PACKING_ZSTD, 1, "\x2A\x4D\x18"), /* a skippable frame */
+    SIGNATURE(PACKING_ZIP, 0, "PK\3\4"),
+    SIGNATURE(PACKING_TAR, 257, "ustar\0"),
+    SIGNATURE(PACKING_TAR, 257, "ustar  \0"),
+    SIGNATURE(PACKING_BZIP2, 4, "1AY&SY"),           /* its first block */
+    SIGNATURE(PACKING_BZIP2, 4, "\x17\x72\x45\x38"), /* no block */
 };
 
 static packing find_packing(const byte_buffer *bytes)

@@ -8,13 +8,13 @@
 
 enum { SCHOOL, CAPACITY, COLUMNS };
 
-static const mwu_csv_column HEADER[COLUMNS] = {{SCHOOL_NAMES "|name|id", false},
-                                               {CAPACITY_NAMES, false}};
+static const mwu_role ROLES[COLUMNS] = {{SCHOOL_NAMES "|name|id", 0},
+                                        {CAPACITY_NAMES, MWU_ROLE_NUMBER | MWU_ROLE_SPARE}};
 
-void table_read_capacity(mwu_text *text, mwu_csv *csv, int32_t column, const char *school,
+void table_read_capacity(mwu_text *text, mwu_table *table, int32_t role, const char *school,
                          double *capacity)
 {
-    const double given = mwu_csv_read_real(csv, column, "a capacity", 0, INFINITY);
+    const double given = mwu_table_read_real(table, role, "a capacity", 0, INFINITY);
     if (given != floor(given)) {
         mwu_text_fail(text, "the capacity of %s is %.15g, not a whole number", school, given);
     } else if (!isnan(*capacity) && given != *capacity) {
@@ -24,24 +24,21 @@ void table_read_capacity(mwu_text *text, mwu_csv *csv, int32_t column, const cha
     *capacity = given;
 }
 
-static mwu_status read_rows(mwu_context *context, mwu_text *text, mwu_csv *csv,
+static mwu_status read_rows(mwu_context *context, mwu_text *text, mwu_table *table,
                             bmatch_instance *match)
 {
-    int32_t places[COLUMNS];
     int64_t unchosen = 0;
-    mwu_csv_find_header(csv, HEADER, COLUMNS, places);
-    while (mwu_csv_next_row(csv) && mwu_text_poll(text) == MWU_OK) {
+    while (mwu_table_next(table)) {
         const int32_t school =
-            names_find(&match->schools, mwu_csv_read_word(csv, places[SCHOOL], "a school"));
+            names_find(&match->schools, mwu_table_read_id(table, SCHOOL, "a school"));
         double unused = NAN;
         unchosen += school == NAME_NONE;
-        table_read_capacity(text, csv, places[CAPACITY],
+        table_read_capacity(text, table, CAPACITY,
                             school == NAME_NONE ? "this school"
                                                 : names_get(&match->schools, school),
                             school == NAME_NONE ? &unused : &match->capacities[school]);
     }
     if (mwu_text_status(text) == MWU_OK) {
-        mwu_csv_log_notes(csv);
         mwu_log(context, MWU_LOG_NOTE, "capacities are read from %s", mwu_text_get_path(text));
     }
     if (mwu_text_status(text) == MWU_OK && unchosen > 0) {
@@ -53,15 +50,19 @@ static mwu_status read_rows(mwu_context *context, mwu_text *text, mwu_csv *csv,
 static mwu_status read_file(mwu_context *context, const char *path, bmatch_instance *match)
 {
     mwu_text *text = NULL;
-    mwu_csv *csv = NULL;
+    const mwu_table_spec spec = {.roles = ROLES,
+                                 .count = COLUMNS,
+                                 .others = "student|school|happiness|capacity",
+                                 .secondary = true};
+    mwu_table *table = NULL;
     mwu_status status = mwu_text_open(context, path, &text);
     if (status == MWU_OK) {
-        status = mwu_csv_open(text, &csv);
+        status = mwu_table_open(text, &spec, &table);
     }
     if (status == MWU_OK) {
-        status = read_rows(context, text, csv, match);
+        status = read_rows(context, text, table, match);
     }
-    mwu_csv_close(csv);
+    mwu_table_close(table, true);
     mwu_text_close(text);
     return status;
 }

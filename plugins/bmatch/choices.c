@@ -9,11 +9,11 @@ static const double MOST_HAPPINESS = 1e290;
 
 enum { STUDENT, SCHOOL, HAPPINESS, CAPACITY, COLUMNS };
 
-static const mwu_csv_column HEADER[COLUMNS] = {
-    {"student|student id|student name|pupil|applicant|person|agent|left", false},
-    {SCHOOL_NAMES, false},
-    {"happiness|utility|score|weight|value|benefit", false},
-    {CAPACITY_NAMES, true},
+static const mwu_role ROLES[COLUMNS] = {
+    {"student|student id|student name|pupil|applicant|person|agent|left", 0},
+    {SCHOOL_NAMES, 0},
+    {"happiness|utility|score|weight|value|benefit", MWU_ROLE_NUMBER},
+    {CAPACITY_NAMES, MWU_ROLE_NUMBER | MWU_ROLE_OPTIONAL},
 };
 
 typedef struct listed_choice {
@@ -25,9 +25,8 @@ typedef struct listed_choice {
 typedef struct listing {
     mwu_context *context;
     mwu_text *text;
-    mwu_csv *csv;
+    mwu_table *table;
     bmatch_instance *match;
-    int32_t places[COLUMNS];
     listed_choice *rows;
     int64_t count, capacity, school_capacity;
 } listing;
@@ -35,11 +34,10 @@ typedef struct listing {
 static mwu_status read_row(listing *list)
 {
     bmatch_instance *match = list->match;
-    const mwu_span student = mwu_csv_read_word(list->csv, list->places[STUDENT], "a student");
-    const mwu_span school = mwu_csv_read_word(list->csv, list->places[SCHOOL], "a school");
-    listed_choice row = {.happiness =
-                             mwu_csv_read_real(list->csv, list->places[HAPPINESS], "a happiness",
-                                               -MOST_HAPPINESS, MOST_HAPPINESS),
+    const mwu_span student = mwu_table_read_id(list->table, STUDENT, "a student");
+    const mwu_span school = mwu_table_read_id(list->table, SCHOOL, "a school");
+    listed_choice row = {.happiness = mwu_table_read_real(list->table, HAPPINESS, "a happiness",
+                                                          -MOST_HAPPINESS, MOST_HAPPINESS),
                          .line = mwu_text_get_line(list->text)};
     if (mwu_text_poll(list->text) != MWU_OK) {
         return mwu_text_status(list->text);
@@ -61,8 +59,9 @@ static mwu_status read_row(listing *list)
     if (row.school == known_schools) {
         match->capacities[row.school] = NAN;
     }
-    if (mwu_csv_get_field(list->csv, list->places[CAPACITY]).length > 0) {
-        table_read_capacity(list->text, list->csv, list->places[CAPACITY],
+    const mwu_span capacity = mwu_table_get(list->table, CAPACITY);
+    if (capacity.length > 0 && (*capacity.start == '#' || !mwu_span_is_missing(capacity))) {
+        table_read_capacity(list->text, list->table, CAPACITY,
                             names_get(&match->schools, row.school), &match->capacities[row.school]);
     }
     return mwu_text_status(list->text);
@@ -70,16 +69,8 @@ static mwu_status read_row(listing *list)
 
 static mwu_status read_rows(listing *list)
 {
-    const bool named = mwu_csv_find_header(list->csv, HEADER, COLUMNS, list->places);
     mwu_status status = MWU_OK;
-    while (status == MWU_OK && mwu_csv_next_row(list->csv)) {
-        if (!named && list->count == 0 && !mwu_csv_is_number(list->csv, HAPPINESS)) {
-            return mwu_text_fail(list->text, "expected the columns student, school and happiness: "
-                                             "by those names, or in that order with no header");
-        }
-        if (!named && mwu_csv_get_count(list->csv) > COLUMNS) {
-            return mwu_text_fail(list->text, "a table of more than four columns needs a header");
-        }
+    while (status == MWU_OK && mwu_table_next(list->table)) {
         status = read_row(list);
     }
     if (status == MWU_OK && list->count == 0) {
@@ -164,13 +155,15 @@ mwu_status bmatch_read(mwu_context *context, const char *path, const mwu_options
     listing list = {.context = context, .match = match};
     mwu_status status = mwu_text_open(context, path, &list.text);
     if (status == MWU_OK) {
-        status = mwu_csv_open(list.text, &list.csv);
+        status = mwu_table_open(
+            list.text, &(mwu_table_spec){.roles = ROLES, .count = COLUMNS, .others = "name|seats"},
+            &list.table);
     }
     if (status == MWU_OK) {
         status = read_rows(&list);
     }
+    mwu_table_close(list.table, true);
     if (status == MWU_OK) {
-        mwu_csv_log_notes(list.csv);
         status = sort_by_student(&list);
     }
     if (status == MWU_OK && (!names_note_twins(context, &match->students, "students") ||
@@ -184,7 +177,6 @@ mwu_status bmatch_read(mwu_context *context, const char *path, const mwu_options
         status = check_capacities(&list);
     }
     free(list.rows);
-    mwu_csv_close(list.csv);
     mwu_text_close(list.text);
     return status;
 }

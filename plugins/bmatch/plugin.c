@@ -2,6 +2,8 @@
 #include "bmatch.h"
 #include "common/lookup.h"
 
+#include <mwu/table.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +14,7 @@ const mwu_option bmatch_options[] = {
      "a table of school and capacity; by default it is found beside the choices", NULL, 0, 0},
     {"capacity", MWU_OPTION_INTEGER, NULL, "of every school that no table gives one", NULL, 0,
      INFINITY},
+    MWU_TABLE_OPTIONS,
     {0},
 };
 

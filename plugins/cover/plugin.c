@@ -1,6 +1,8 @@
 /* The cover plugin's table. */
 #include "cover.h"
 
+#include <mwu/table.h>
+
 static const mwu_option cover_options[] = {
     {.name = "format",
      .type = MWU_OPTION_CHOICE,
@@ -16,7 +18,8 @@ static const mwu_option cover_options[] = {
      .type = MWU_OPTION_CHOICE,
      .fallback = "quick",
      .help = "the effort spent on an integer cover",
-     .choices = "quick|thorough|none"}, /* in the order of cover_effort */
+     .choices = "quick|thorough|none"},
+    /* in the order of cover_effort */ MWU_TABLE_OPTIONS,
     {0}};
 
 static const cover_variant VARIANT = {.side = 1,

@@ -14,6 +14,8 @@ typedef struct kind {
 } kind;
 
 static const kind KINDS[] = {
+    {0, "node-link JSON, which mwu does not read; save it as GraphML or an edge list",
+     "{\"directed\"|{\"nodes\"|{\"multigraph\"|{\"links\"|{\"graph\"", NULL},
     {FAMILY_LP, "a linear program, which the cover, pack or lp plugin takes",
      "name |rows |objsense |*sense:|\\|min |max |minimize |maximize |minimise |maximise ", NULL},
     {FAMILY_LP, "a set system, which the cover plugin takes", "p hs ", "299"},
@@ -25,6 +27,12 @@ static const kind KINDS[] = {
      "%%matrixmarket |p edge |p col |p ds |p td |p tw ", "2333"},
     {FAMILY_GRAPH | FAMILY_LP, "a list of edges, which the maxcut or cover plugin takes", NULL,
      "22222"},
+    {0, "Pajek's format, which mwu does not read; save it as GraphML or an edge list",
+     "*vertices |*network ", NULL},
+    {0, "Gambit's format, which mwu does not read; save the payoffs as a table", "nfg 1 |efg 2 ",
+     NULL},
+    {0, "lp_solve's LP format, which mwu does not read; convert it with lp_solve -wfmps",
+     "/* objective function|max:|min:|// ", NULL},
     {0, "a solution or a result; mwu verify checks a solution", "{\"|{ ", NULL},
     {0, "an experiment, which mwu run takes", "[experiment]|[problem|[solver", NULL},
 };
@@ -105,9 +113,44 @@ static bool is_of_kind(mwu_text *text, const kind *candidate)
            (candidate->shape && has_shape(text, candidate->shape));
 }
 
+/* LGL has a line "# VERTEX" above each list of neighbours, whose lines are short. */
+static bool is_lgl(mwu_text *text)
+{
+    enum { LINES = 12 };
+    int heads = 0;
+    int below = 1;
+    mwu_text_rewind(text);
+    for (int k = 0; k < LINES && mwu_text_next_line(text); k++) {
+        const bool head = mwu_text_accept(text, "#");
+        double weight = 0;
+        mwu_text_take_word(text);
+        if ((k == 0 && !head) || (head && below == 0) ||
+            (mwu_text_has_word(text) &&
+             (head || !mwu_span_to_real(mwu_text_take_word(text), &weight) ||
+              mwu_text_has_word(text)))) {
+            return false;
+        }
+        heads += head;
+        below = head ? 0 : below + 1;
+    }
+    return heads > 1;
+}
+
+/* Indented JSON has its first key on the second line. */
+static bool is_node_link(mwu_text *text)
+{
+    mwu_text_rewind(text);
+    mwu_text_set_wrapping(text, true);
+    return mwu_text_accept(text, "{") &&
+           (mwu_text_accept(text, "\"directed\":") || mwu_text_accept(text, "\"nodes\":"));
+}
+
 const char *foreign_guess(mwu_text *text, int family)
 {
-    const kind *found = NULL;
+    static const kind lgl = {
+        0, "the LGL format, which mwu does not read; save it as GraphML or an edge list", NULL,
+        NULL};
+    const kind *found = is_lgl(text) ? &lgl : is_node_link(text) ? &KINDS[0] : NULL;
     for (size_t k = 0; !found && k < sizeof KINDS / sizeof *KINDS; k++) {
         found = is_of_kind(text, &KINDS[k]) ? &KINDS[k] : NULL;
     }

@@ -3,6 +3,8 @@
 #include "common/lookup.h"
 #include "game.h"
 
+#include <mwu/table.h>
+
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -20,9 +22,10 @@ enum { EXTRA_ROUNDINGS = 8 };
 
 static const mwu_option OPTIONS[] = {
     {"format", MWU_OPTION_CHOICE, "auto", "the file's format; auto goes by its content",
-     "auto|csv|mtx", 0, 0},
+     "auto|csv|mtx|long", 0, 0},
     {"names", MWU_OPTION_CHOICE, "auto", "what a table names in its first column and row",
      "auto|none|rows|columns|both", 0, 0},
+    MWU_TABLE_OPTIONS,
     {0},
 };
 

@@ -1,8 +1,9 @@
 /* Reads a matrix of payoffs: a table, with or without names, or Matrix Market. */
+#include "formats/foreign.h"
 #include "formats/matrix/matrix.h"
 #include "game.h"
 
-#include <mwu/csv.h>
+#include <mwu/table.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,15 +15,6 @@ static const double LARGEST_PAYOFF = 1e290;
 
 /* Every cell is stored. Beyond this many, the file must back them with entries at this rate. */
 enum { FREE_CELLS = 1 << 25, CELLS_PER_ENTRY = 1000 };
-
-typedef struct table {
-    mwu_context *context;
-    mwu_text *text;
-    game_matrix *matrix;
-    int64_t count, capacity; /* of payoffs */
-    bool *remarks;           /* [width]: the columns of text, other than the rows' names */
-    int32_t width;
-} table;
 
 static void read_market(mwu_context *context, mwu_text *text, game_matrix *matrix)
 {
@@ -49,227 +41,153 @@ static void read_market(mwu_context *context, mwu_text *text, game_matrix *matri
     matrix_clear(&model);
 }
 
-static void add_payoff(table *self, double payoff)
+static void add_name(mwu_text *text, name_table *names, mwu_span name, bool guessed)
 {
-    if (self->count == self->capacity && !mwu_array_reserve(&self->matrix->payoffs, &self->capacity,
-                                                            self->count + 1, sizeof payoff)) {
-        mwu_text_fail_memory(self->text);
-        return;
-    }
-    self->matrix->payoffs[self->count++] = payoff;
-}
-
-static void end_row(table *self)
-{
-    game_matrix *matrix = self->matrix;
-    const int64_t found = self->count - (int64_t)matrix->rows * matrix->columns;
-    if (found > INT32_MAX || matrix->rows == INT32_MAX) {
-        mwu_text_fail(self->text, "a player has more than %d choices", INT32_MAX);
-    } else if (matrix->columns == 0 && matrix->rows == 0) {
-        matrix->columns = (int32_t)found;
-    } else if (found != matrix->columns) {
-        mwu_text_fail(self->text, "expected %d payoffs in this row, found %d", matrix->columns,
-                      (int32_t)found);
-    }
-    matrix->rows += matrix->rows < INT32_MAX;
-}
-
-/* Whether the first line is numbers parted by spaces. Leaves the text before that line. */
-static bool is_plain(mwu_text *text)
-{
-    int64_t numbers = 0;
-    bool only = true;
-    mwu_text_set_comments(text, "#");
-    if (mwu_text_next_line(text) &&
-        !memchr(mwu_text_peek_line(text).start, '\t', mwu_text_peek_line(text).length)) {
-        for (double number = 0; only && mwu_text_has_word(text); numbers++) {
-            only = mwu_span_to_real(mwu_text_take_word(text), &number);
-        }
-    }
-    mwu_text_rewind(text);
-    mwu_text_set_comments(text, "#");
-    return only && numbers > 1;
-}
-
-static void read_plain(table *self)
-{
-    mwu_text *text = self->text;
-    while (mwu_text_next_line(text) && mwu_text_poll(text) == MWU_OK) {
-        while (mwu_text_has_word(text)) {
-            add_payoff(self, mwu_text_read_real(text, "a payoff", -LARGEST_PAYOFF, LARGEST_PAYOFF));
-        }
-        end_row(self);
-    }
-}
-
-static bool is_corner_empty(const mwu_csv *csv)
-{
-    return mwu_csv_get_field(csv, 0).length == 0;
-}
-
-/* A header has an empty corner, or no number after it. */
-static bool is_header(const mwu_csv *csv)
-{
-    const int32_t count = mwu_csv_get_count(csv);
-    bool numeric = false;
-    for (int32_t column = count > 1; column < count; column++) {
-        numeric |= mwu_csv_is_number(csv, column);
-    }
-    return is_corner_empty(csv) || !numeric;
-}
-
-/* A data frame that is saved without its index heads its columns 0, 1, 2 and so on. */
-static bool counts_up(const mwu_csv *csv)
-{
-    int32_t column = 0;
-    int64_t number = 0;
-    while (mwu_span_to_integer(mwu_csv_get_field(csv, column), &number) && number == column) {
-        column++;
-    }
-    return column > 1 && column == mwu_csv_get_count(csv);
-}
-
-/* Leaves the table at its first row, and gives the names that it seems to have. */
-static int guess_names(table *self, mwu_csv **csv)
-{
-    int names = 0;
-    if (mwu_csv_open(self->text, csv) == MWU_OK && mwu_csv_next_row(*csv)) {
-        mwu_text_set_comments(self->text, "");
-        if (is_header(*csv)) {
-            names = GAME_COLUMN_NAMES | (is_corner_empty(*csv) ? GAME_ROW_NAMES : 0);
-            mwu_csv_next_row(*csv);
-        } else if (counts_up(*csv)) {
-            mwu_log(self->context, MWU_LOG_NOTE,
-                    "the first row is taken as payoffs; if it is a header, set names=columns");
-        }
-        if (!is_corner_empty(*csv) && !mwu_csv_is_number(*csv, 0)) {
-            names |= GAME_ROW_NAMES;
-        }
-    }
-    mwu_csv_close(*csv);
-    *csv = NULL;
-    mwu_text_rewind(self->text);
-    mwu_text_set_comments(self->text, "#");
-    return names;
-}
-
-static void add_name(table *self, mwu_csv *csv, int32_t column, name_table *names)
-{
-    const mwu_span name = mwu_csv_read_word(csv, column, "a name");
     const int32_t next = names->count;
     const int32_t index = names_add(names, name);
     if (index == NAME_NONE) {
-        mwu_text_fail_memory(self->text);
+        mwu_text_fail_memory(text);
+    } else if (name.length == 0) {
+        mwu_text_fail(text, "expected a name, but a row or column of payoffs has none");
     } else if (index != next) {
-        mwu_text_fail(self->text, "the name \"%.*s\" is used twice", MWU_SHOW(name));
-    }
-}
-
-/* At the first row. */
-static void find_remarks(table *self, mwu_csv *csv, int32_t first)
-{
-    const int32_t width = mwu_csv_get_count(csv);
-    self->remarks = mwu_array_create(width, sizeof *self->remarks);
-    if (!self->remarks) {
-        mwu_text_fail_memory(self->text);
-        return;
-    }
-    self->width = width;
-    for (int32_t column = first; column < width; column++) {
-        self->remarks[column] = true;
-    }
-    mwu_csv_find_remarks(csv, self->remarks);
-}
-
-static bool is_remark(const table *self, int32_t column)
-{
-    return column < self->width && self->remarks[column];
-}
-
-static void refuse_totals(table *self, const mwu_csv *csv, int32_t column)
-{
-    if (mwu_csv_is_named(csv, column, MWU_CSV_TOTALS)) {
-        const mwu_span name = mwu_csv_get_field(csv, column);
-        mwu_text_fail(self->text,
+        mwu_text_fail(text, "the name \"%.*s\" is used twice", MWU_SHOW(name));
+    } else if (guessed && mwu_span_is_named(name, MWU_CSV_TOTALS)) {
+        mwu_text_fail(text,
                       "\"%.*s\" looks like sums of payoffs; delete them, or if it is a strategy, "
                       "set names=rows, columns or both",
                       MWU_SHOW(name));
     }
 }
 
-static void read_header(table *self, mwu_csv *csv, int32_t first, bool guessed)
+static void read_grid(mwu_text *text, mwu_table *table, bool guessed, game_matrix *matrix)
 {
-    mwu_text_set_comments(self->text, "");
-    mwu_csv_take_header(csv);
-    find_remarks(self, csv, first);
-    for (int32_t column = first; column < mwu_csv_get_count(csv); column++) {
-        if (!is_remark(self, column)) {
-            add_name(self, csv, column, &self->matrix->column_names);
-        }
-        if (guessed) {
-            refuse_totals(self, csv, column);
-        }
+    int64_t capacity = 0;
+    matrix->columns = table->count;
+    for (int32_t k = 0; table->names && k < table->count; k++) {
+        add_name(text, &matrix->column_names, table->names[table->places[k]], guessed);
     }
-    self->matrix->columns = self->matrix->column_names.count;
-}
-
-static void read_rows(table *self, mwu_csv *csv, int names, bool guessed)
-{
-    game_matrix *matrix = self->matrix;
-    const int32_t first = names & GAME_ROW_NAMES ? 1 : 0;
-    if ((names & GAME_COLUMN_NAMES) && mwu_csv_next_row(csv)) {
-        read_header(self, csv, first, guessed);
-    }
-    while (mwu_csv_next_row(csv) && mwu_text_poll(self->text) == MWU_OK) {
-        if (first) {
-            /* A name may start with the mark of a comment. */
-            mwu_text_set_comments(self->text, "");
-            add_name(self, csv, 0, &matrix->row_names);
+    for (; mwu_table_next(table); matrix->rows++) {
+        const int64_t done = (int64_t)matrix->rows * matrix->columns;
+        if (matrix->rows == INT32_MAX ||
+            !mwu_array_reserve(&matrix->payoffs, &capacity, done + matrix->columns,
+                               sizeof(double))) {
+            mwu_text_fail_memory(text);
+            return;
         }
-        if (first && guessed) {
-            refuse_totals(self, csv, 0);
+        if (table->index >= 0) {
+            add_name(text, &matrix->row_names, mwu_csv_get_field(table->csv, table->index),
+                     guessed);
         }
-        if (guessed && names == GAME_ROW_NAMES && mwu_csv_is_number(csv, 0)) {
-            mwu_text_fail(self->text, "this row starts with a number, but the first with text; "
-                                      "if those are names, set names=rows or names=both");
+        for (int32_t k = 0; k < matrix->columns; k++) {
+            matrix->payoffs[done + k] =
+                mwu_table_read_real(table, k, "a payoff", -LARGEST_PAYOFF, LARGEST_PAYOFF);
         }
-        for (int32_t column = first; column < mwu_csv_get_count(csv); column++) {
-            if (!is_remark(self, column)) {
-                add_payoff(self, mwu_csv_read_real(csv, column, "a payoff", -LARGEST_PAYOFF,
-                                                   LARGEST_PAYOFF));
-            }
-        }
-        end_row(self);
     }
 }
 
-static void read_table(table *self, int names)
+enum { ROW, COLUMN, PAYOFF, ROLES };
+
+static const mwu_role LONG_FORM[ROLES] = {
+    {"row|row strategy|row player|player 1|p1|i|var1", 0},
+    {"column|col|column strategy|column player|player 2|p2|j|variable|var2", 0},
+    {"payoff|value|utility|gain|freq", MWU_ROLE_NUMBER | MWU_ROLE_SPARE}};
+
+/* The long form has a line for each pair of strategies. The first pass finds their names. */
+static void read_pairs(mwu_text *text, game_matrix *matrix, bool report)
 {
-    static const char *const LAYOUTS[] = {"", "column holds", "row holds", "row and column hold"};
+    mwu_table *table = NULL;
+    mwu_table_open(text, &(mwu_table_spec){.roles = LONG_FORM, .count = ROLES, .hidden = "#"},
+                   &table);
+    while (table && mwu_table_next(table)) {
+        const int32_t i = names_add(&matrix->row_names, mwu_table_read_id(table, ROW, "a row"));
+        const int32_t j =
+            names_add(&matrix->column_names, mwu_table_read_id(table, COLUMN, "a column"));
+        const double payoff =
+            mwu_table_read_real(table, PAYOFF, "a payoff", -LARGEST_PAYOFF, LARGEST_PAYOFF);
+        double *cell = report ? &matrix->payoffs[(int64_t)i * matrix->columns + j] : NULL;
+        if (i == NAME_NONE || j == NAME_NONE) {
+            mwu_text_fail_memory(text);
+        } else if (cell && !isnan(*cell)) {
+            mwu_text_fail(text, "this pair of strategies has a payoff already");
+        } else if (cell) {
+            *cell = payoff;
+        }
+    }
+    matrix->rows = matrix->row_names.count;
+    matrix->columns = matrix->column_names.count;
+    if (table && table->rows < (int64_t)matrix->rows * matrix->columns) {
+        mwu_text_fail(
+            text, "in long form, %d by %d strategies need a line for each pair, but there are %lld",
+            matrix->rows, matrix->columns, (long long)table->rows);
+    }
+    mwu_table_close(table, report);
+}
+
+static void read_long_form(mwu_text *text, game_matrix *matrix)
+{
+    read_pairs(text, matrix, false);
+    const int64_t cells = (int64_t)matrix->rows * matrix->columns;
+    if (mwu_text_status(text) == MWU_OK &&
+        !(matrix->payoffs = mwu_array_create(cells, sizeof(double)))) {
+        mwu_text_fail_memory(text);
+    }
+    for (int64_t k = 0; matrix->payoffs && k < cells; k++) {
+        matrix->payoffs[k] = NAN;
+    }
+    if (matrix->payoffs) {
+        read_pairs(text, matrix, true);
+    }
+}
+
+/* Its header names both players, or it has two columns of text before one of numbers. */
+static bool is_long_form(mwu_text *text)
+{
+    mwu_table *table = NULL;
+    bool found =
+        mwu_table_open(text, &(mwu_table_spec){.roles = LONG_FORM, .count = ROLES, .hidden = "#"},
+                       &table) == MWU_OK &&
+        table->count > 0 && table->width <= ROLES + 1 && mwu_table_next(table);
+    const bool named = found && table->named;
+    found = found && mwu_csv_is_number(table->csv, table->places[PAYOFF]);
+    for (int k = ROW; found && !named && k <= COLUMN; k++) {
+        const mwu_span id = mwu_table_get(table, k);
+        found = id.length > 0 && !mwu_csv_is_number(table->csv, table->places[k]) &&
+                !mwu_span_is_missing(id) && !memchr(id.start, '/', id.length) &&
+                table->places[PAYOFF] > table->places[k];
+    }
+    /* Named strategies that do not repeat are a grid with a column of remarks. */
+    name_table seen = {0};
+    for (bool more = found && !named; more; more = mwu_table_next(table)) {
+        const int32_t row = names_add(&seen, mwu_table_get(table, ROW));
+        found = row + 1 < table->rows;
+        if (row == NAME_NONE) {
+            mwu_text_fail_memory(text);
+        }
+        if (found) {
+            break;
+        }
+    }
+    names_clear(&seen);
+    mwu_table_close(table, false);
+    mwu_text_rewind(text);
+    return found;
+}
+
+static void read_table(mwu_text *text, int names, game_matrix *matrix)
+{
     const bool guessed = names == GAME_NAMES_AUTO;
-    mwu_csv *csv = NULL;
-    if (is_plain(self->text) && (guessed || names == 0)) {
-        read_plain(self);
-        return;
+    const mwu_table_spec spec = {.header = guessed                     ? MWU_GUESS
+                                           : names & GAME_COLUMN_NAMES ? MWU_YES
+                                                                       : MWU_NO,
+                                 .index = guessed                  ? MWU_GUESS
+                                          : names & GAME_ROW_NAMES ? MWU_YES
+                                                                   : MWU_NO,
+                                 .hidden = "#"};
+    mwu_table *table = NULL;
+    if (mwu_table_open(text, &spec, &table) == MWU_OK) {
+        read_grid(text, table, guessed, matrix);
     }
-    names = guessed ? guess_names(self, &csv) : names;
-    if (mwu_csv_open(self->text, &csv) != MWU_OK) {
-        return;
-    }
-    read_rows(self, csv, names, guessed);
-    mwu_csv_log_notes(csv);
-    mwu_csv_close(csv);
-    for (int32_t column = 0; self->count > 0 && column < self->width; column++) {
-        if (self->remarks[column] && mwu_text_status(self->text) == MWU_OK) {
-            mwu_log(self->context, MWU_LOG_NOTE, "column %d has no numbers, and is not read",
-                    column + 1);
-        }
-    }
-    free(self->remarks);
-    if (guessed && names && self->count > 0 && mwu_text_status(self->text) == MWU_OK) {
-        mwu_log(self->context, MWU_LOG_NOTE, "the first %s names, so the game is %d by %d",
-                LAYOUTS[names], self->matrix->rows, self->matrix->columns);
-    }
+    mwu_table_close(table, matrix->rows > 0 && matrix->columns > 0);
 }
 
 mwu_status game_read(mwu_context *context, const char *path, const char *format, int names,
@@ -283,15 +201,25 @@ mwu_status game_read(mwu_context *context, const char *path, const char *format,
     const bool market =
         strcasecmp(format, "auto") == 0 ? matrix_detect(text) : strcasecmp(format, "mtx") == 0;
     mwu_text_rewind(text);
+    const bool gambit =
+        mwu_text_next_line(text) && mwu_text_accept(text, "NFG") && mwu_text_accept(text, "1");
+    mwu_text_rewind(text);
     if (market) {
         read_market(context, text, matrix);
+    } else if (gambit) {
+        mwu_text_fail_at(text, 1, "this is no table of payoffs");
+    } else if (strcasecmp(format, "long") == 0 ||
+               (strcasecmp(format, "auto") == 0 && names == GAME_NAMES_AUTO &&
+                is_long_form(text))) {
+        read_long_form(text, matrix);
     } else {
-        read_table(&(table){.context = context, .text = text, .matrix = matrix}, names);
+        read_table(text, names, matrix);
     }
     if (matrix->rows == 0 || matrix->columns == 0) {
         mwu_text_fail(text, "there are no payoffs");
     }
     status = mwu_text_status(text);
+    foreign_advise(context, text, FAMILY_GRAPH | FAMILY_LP, status);
     mwu_text_close(text);
     return status;
 }

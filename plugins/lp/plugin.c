@@ -3,6 +3,8 @@
 #include "formats/lp/from_arrays.h"
 #include "lp.h"
 
+#include <mwu/table.h>
+
 #include <stdlib.h>
 
 static const mwu_option OPTIONS[] = {
@@ -12,6 +14,7 @@ static const mwu_option OPTIONS[] = {
      "how far a variable may go where neither the file nor the rows bound it; by default, as far "
      "as it needs",
      NULL, 1e-100, 1e100},
+    MWU_TABLE_OPTIONS,
     {0},
 };
 

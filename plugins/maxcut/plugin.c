@@ -3,6 +3,7 @@
 #include "maxcut.h"
 
 #include <mwu/maxcut.h>
+#include <mwu/table.h>
 
 #include <stdlib.h>
 
@@ -14,6 +15,7 @@ static const mwu_option options_table[] = {
      1, INT32_MAX},
     {"eigensolver", MWU_OPTION_CHOICE, "lanczos", "how the textbook methods' oracle finds a vector",
      "lanczos|power", 0, 0},
+    MWU_TABLE_OPTIONS,
     {0},
 };
 

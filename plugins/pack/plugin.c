@@ -1,11 +1,14 @@
 /* The pack plugin's table. */
 #include "pack.h"
 
+#include <mwu/table.h>
+
 static const mwu_option pack_options[] = {{.name = "format",
                                            .type = MWU_OPTION_CHOICE,
                                            .fallback = "auto",
                                            .help = "the file's format; a graph gives its matchings",
                                            .choices = LP_FORMATS},
+                                          MWU_TABLE_OPTIONS,
                                           {0}};
 
 static const cover_variant VARIANT = {

@@ -139,7 +139,7 @@ static void bad_tables_are_refused(void **state)
         {"a,x,1,-1\n", "bad.csv:1: "},
         {"a,x,1,1\nb,x,nan\n", "bad.csv:2: "},
         {"a,x,1,1\nb,y,2\n", ":2: the school y has no capacity"},
-        {"who,where,rank\na,x,1\n", "expected the columns student, school and happiness"},
+        {"who,where,rank\na,x,1\n", "no column gives the happiness"},
         {"student,school,happiness\n", "there is no row"},
     };
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {

@@ -108,7 +108,7 @@ static void names_what_breaks_the_form(void **state)
 {
     (void)state;
     static const char *const cases[][2] = {
-        {MPS(" G a\n E b\n", " x c 1 a 1\n x b 1\n", " r a 1\n", ""),
+        {MPS(" G a\n E b\n", " x c 1 a 1\n x b 1\n y b 1\n", " r a 1\n", ""),
          "lp:5: not a covering LP: row b is limited from both sides"},
         {MPS(" G a\n", " x c 1 a 1\n", " r a 1\n", "RANGES\n r a 2\n"), "row a is limited"},
         {MPS(" G a\n", " x c 1 a 1\n y a -2\n", " r a 1\n", ""),

@@ -34,7 +34,7 @@ passes_over_labels() {
     printf ',date,sun,rain,remark\n0,2020-01-01,1,0.25,\n0,2020-01-02,1,0.5,wet\n' >l.csv
     exits 0 mwu experts l.csv --json
     same "$(field experts) $(field best_name) $(field best_column) $(field best_loss)" "2 rain 4 0.75"
-    has err "column 2 is not taken as an expert"
+    has err 'not read: column 2 "date"'
     printf 'Round,sun,rain,Total\n1,3,4,7\n2,3,4,7\n' >l.csv
     exits 0 mwu experts l.csv --json
     same "$(field experts) $(field best_name) $(field best_loss)" "2 sun 6"
@@ -64,13 +64,13 @@ check reads_a_spreadsheet
 check passes_over_labels
 check refuses '' 'no row of losses'
 check refuses 'a,b\n' 'no row of losses'
-check refuses '1,2\n3\n' 'l.csv:2: expected 2 losses'
+check refuses '1,2\n3\n' 'l.csv:2: expected a loss in column 2'
 check refuses 'a,b\n1,nan\n' 'l.csv:2: expected a loss (a number), found "nan"'
-check refuses '1,b\n1,2\n' '--header'
+check refuses '1,b\n1,2\n' 'l.csv:1: expected a loss'
 check refuses 'a,b\n1,NA\n1,2\n' 'l.csv:2: expected a loss (a number), found "NA"'
 check refuses 'a,b\n1,5%\n1,2%\n' 'l.csv:2: expected a loss'
 check refuses 'day,b\n1,2\nTotal,2\n' 'l.csv:3: this is a row of totals'
-check refuses 'a,b\nx,y\n' 'l.csv:2: this row has no loss'
+check refuses 'a,b\nx,y\n' 'there is no row of losses'
 check refuses 'a,,b\n0,1,2\n' 'l.csv:1: column 2 has numbers, but no name'
 check refuses '"a,b\n1,2\n' 'l.csv:1: a quote is not closed'
 check refuses '1,0\n0,3\n' 'l.csv:2: column 2: the loss 3 is beyond' --width 1

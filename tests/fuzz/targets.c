@@ -6,6 +6,7 @@
 #include <mwu/text.h>
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static mwu_status read_instance(fuzz_rig *rig)
@@ -27,6 +28,81 @@ static mwu_status read_instance(fuzz_rig *rig)
     mwu_instance_close(instance);
     mwu_options_destroy(options);
     return status;
+}
+
+static void put_number(FILE *zip, uint32_t value, int bytes)
+{
+    for (int k = 0; k < bytes; k++) {
+        putc((int)(value >> 8 * k & 0xFF), zip);
+    }
+}
+
+/* What a zip file's two kinds of header share: an entry that is stored as it is. */
+static void put_entry(FILE *zip, mwu_span part, const char *name)
+{
+    uint32_t sum = ~0U;
+    for (size_t k = 0; k < 8 * part.length; k++) {
+        sum ^= k % 8 == 0 ? (unsigned char)part.start[k / 8] : 0;
+        sum = sum >> 1 ^ (sum & 1 ? 0xEDB88320U : 0);
+    }
+    put_number(zip, 10, 4);   /* the version, and no flags */
+    put_number(zip, 0, 4);    /* no compression, at midnight */
+    put_number(zip, 0x21, 2); /* of 1 January 1980 */
+    put_number(zip, ~sum, 4);
+    put_number(zip, (uint32_t)part.length, 4);
+    put_number(zip, (uint32_t)part.length, 4);
+    put_number(zip, (uint32_t)strlen(name), 4);
+}
+
+/* Mutations would not get past a zip file's checksums. So the input is the workbook's four parts,
+ * with ~ between them, and is zipped here. */
+static mwu_status read_workbook(fuzz_rig *rig)
+{
+    static const char *const names[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels",
+                                        "xl/sharedStrings.xml", "xl/sheet.xml"};
+    enum { PARTS = 4, MOST_BYTES = 8192 };
+    static char bytes[MOST_BYTES];
+    static char buffer[BUFSIZ];
+    FILE *zip = fopen(rig->first, "r+");
+    if (!zip) {
+        return MWU_OUT_OF_MEMORY(rig->context);
+    }
+    setvbuf(zip, buffer, _IOFBF, sizeof buffer);
+    mwu_span rest = {bytes, fread(bytes, 1, sizeof bytes, zip)};
+    mwu_span parts[PARTS];
+    long places[PARTS + 1] = {0};
+    rewind(zip);
+    for (int k = 0; k < PARTS && strncmp(bytes, "PK", 2) != 0; k++) {
+        const char *end = memchr(rest.start, '~', rest.length);
+        parts[k] = (mwu_span){rest.start, end ? (size_t)(end - rest.start) : rest.length};
+        rest = end ? (mwu_span){end + 1, rest.length - parts[k].length - 1} : (mwu_span){"", 0};
+        fputs("PK\3\4", zip);
+        put_entry(zip, parts[k], names[k]);
+        fputs(names[k], zip);
+        fwrite(parts[k].start, 1, parts[k].length, zip);
+        places[k + 1] = ftell(zip);
+    }
+    for (int k = 0; k < PARTS && places[PARTS] > 0; k++) {
+        fputs("PK\1\2\12", zip);
+        put_number(zip, 0, 1);
+        put_entry(zip, parts[k], names[k]);
+        put_number(zip, 0, 2);
+        put_number(zip, 0, 4);
+        put_number(zip, 0, 4);
+        put_number(zip, (uint32_t)places[k], 4);
+        fputs(names[k], zip);
+    }
+    if (places[PARTS] > 0) {
+        const long size = ftell(zip) - places[PARTS];
+        fputs("PK\5\6", zip);
+        put_number(zip, 0, 4);
+        put_number(zip, PARTS << 16 | PARTS, 4);
+        put_number(zip, (uint32_t)size, 4);
+        put_number(zip, (uint32_t)places[PARTS], 4);
+        put_number(zip, 0, 2);
+    }
+    fclose(zip);
+    return read_instance(rig);
 }
 
 static mwu_status read_solution(fuzz_rig *rig)
@@ -95,7 +171,7 @@ static mwu_status read_ini(fuzz_rig *rig)
 static mwu_status read_losses(fuzz_rig *rig)
 {
     loss_table table;
-    const mwu_status status = loss_table_read(rig->context, rig->first, false, INFINITY, &table);
+    const mwu_status status = loss_table_read(rig->context, rig->first, NULL, INFINITY, &table);
     loss_table_clear(&table);
     return status;
 }
@@ -124,6 +200,8 @@ const fuzz_target fuzz_targets[] = {
     {"pace", read_instance, "maxcut", "pace", NULL},
     {"metis", read_instance, "maxcut", "metis", NULL},
     {"sdpa", read_instance, "maxcut", "sdpa", NULL},
+    {"graphml", read_instance, "maxcut", "graphml", NULL},
+    {"gml", read_instance, "maxcut", "gml", NULL},
 
     {"flow-auto", read_instance, "flow", "auto", NULL},
     {"tntp", read_instance, "flow", "tntp", NULL},
@@ -133,8 +211,9 @@ const fuzz_target fuzz_targets[] = {
     {"sndlib-xml", read_instance, "flow", "sndlib-xml", NULL},
     {"csv", read_instance, "flow", "csv", NULL},
 
-    {"game", read_instance, "game", "csv", NULL},
+    {"game", read_instance, "game", "auto", NULL},
     {"bmatch", read_instance, "bmatch", "csv", NULL},
+    {"workbook", read_workbook, "bmatch", "csv", NULL},
     {"sdp", read_instance, "sdp", "sdpa", NULL},
 
     {"cover-solution", read_solution, "cover", NULL, "p hs 3 3\n1 2\n2 3\n1 3\n"},

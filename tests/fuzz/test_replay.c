@@ -96,11 +96,12 @@ static int check_cuts(fuzz_rig *rig, const sample *input)
 }
 
 /* libarchive crashes without some of its small allocations, so only buffers fail under it. */
-static size_t find_least_to_fail(const sample *input)
+static size_t find_least_to_fail(const fuzz_rig *rig, const sample *input)
 {
     static const char *const endings[] = {".tar", ".zip", ".bz2", ".xz", ".zst"};
     for (size_t k = 0; k < sizeof endings / sizeof *endings; k++) {
-        if (strstr(strrchr(input->path, '/'), endings[k])) {
+        if (strstr(strrchr(input->path, '/'), endings[k]) ||
+            strcmp(rig->target->name, "workbook") == 0) {
             return LEAST_BUFFER;
         }
     }
@@ -114,7 +115,7 @@ static int check_scarce(fuzz_rig *rig, const sample *input)
     long noticed = 0;
     for (long nth = 1; usual == MWU_OK; nth++) {
         mwu_context_explain(rig->context, "%s", "");
-        scarce_begin(nth, find_least_to_fail(input));
+        scarce_begin(nth, find_least_to_fail(rig, input));
         const mwu_status status = rig->target->read(rig);
         if (!scarce_end()) {
             return report(rig, input, noticed ? NULL : "no failed allocation was noticed");

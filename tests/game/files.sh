@@ -39,7 +39,7 @@ layouts_agree() {
 bad_files_are_refused() {
     refused '' "no payoffs"
     refused 'a,b\n' "no payoffs"
-    refused '1,2\n3\n' "matrix:2: expected 2 payoffs"
+    refused '1,2\n3\n' "matrix:2: expected a payoff in column 2"
     refused '1,2\n3,4,5\n' "matrix:2: "
     refused '1,x,2\n3,4,5\n' "matrix:1: "
     refused 'x,2\n3,4\n' "matrix:2: this row starts with a number"

@@ -21,8 +21,8 @@ static void graphs_are_read_as_the_notes_say(void **state)
         {"2 2\n1 2 1\n2 1 2\n", 3, "added up: 1"},
         {"3 3\n1 2 1\n2 1 -1\n2 3 5\n", 5, "added up: 1"},
         {"3 4\n1 2 1\n2 3 2\n3 2 2\n2 1 1\n", 3, "both directions"},
-        {"Zo\xC3\xAB,\"a \"\"b\"\"\"\n", 1, NULL},
-        {"Zo\xEB,a\n", 1, NULL},
+        {"Zo\xC3\xAB,\"a \"\"b\"\"\"\n", 1, "no header"},
+        {"Zo\xEB,a\n", 1, "no header"},
         {"p edge 2 1\nn 1 5\nn 2 5\ne 1 2\n", 1, "play no part"},
         /* -10 X_11 + 2 X_12 - 4 X_23 is greatest where X_12 = 1 and X_23 = -1. */
         {"3\n1\n3\n1 1 1\n0 1 1 1 -10\n0 1 1 2 1\n0 1 2 3 -2\n1 1 1 1 1\n2 1 2 2 1\n3 1 3 3 1\n",

@@ -86,7 +86,7 @@ static void refuses_other_forms(void **state)
     static const char *const cases[][3] = {
         {LP("x + y", " a: x - y <= 1\n", ""), "column y has the entry -1 in row a",
          "the lp plugin"},
-        {LP("x", " a: x <= 2\n b: x = 1\n", ""), "case:5: not a packing LP: row b",
+        {LP("x", " a: x <= 2\n b: x + y = 1\n", ""), "case:5: not a packing LP: row b",
          "the lp plugin"},
         {LP("x", " a: x <= 1\n", " x >= -1\n"), "lower bound -1", "the lp plugin"},
         {MPS(" G a\n", " x c 1 a 1\n", " r a 1\n", ""), "which is a >= row", "the cover plugin"},

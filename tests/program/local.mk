@@ -17,8 +17,10 @@ PROGRAM_TESTS = \
 	tests/program/penalty.sh \
 	tests/program/run.sh \
 	tests/program/solve.sh \
+	tests/program/tables.sh \
 	tests/program/threads.sh \
-	tests/program/tight.sh
+	tests/program/tight.sh \
+	tests/program/written.sh
 TESTS += $(PROGRAM_TESTS) tests/program/references.sh
 EXTRA_DIST += $(PROGRAM_TESTS) \
 	tests/program/common.sh \

@@ -101,7 +101,8 @@ static void a_foreign_file_names_its_plugin(void **state)
         {"max\n x\nst\n r: x <= 1\nend",
          "in:2: not a covering LP: column x has the entry 1 in row r", "cover"},
         {"min\n -x\nst\n -x >= -1\nend", "the pack plugin", "cover"},
-        {"min\n x\nst\n r: x = 1\nend", "row r is limited from both sides; the lp plugin", "cover"},
+        {"min\n x\nst\n r: x + y = 1\nend", "row r is limited from both sides; the lp plugin",
+         "cover"},
     };
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
         for (int p = 2; p < 4 && cases[k][p]; p++) {

@@ -40,8 +40,8 @@ static void one_free_row_is_the_objective(void **state)
 static void right_hand_sides(void **state)
 {
     (void)state;
-    expect(START "RHS\n b cost 10 r 4\n" END, "min -10;" COLUMN "; 4<=3a<=inf", NULL);
-    expect(START "RHS\n cost -1 r 4\n" END, "min 1;" COLUMN "; 4<=3a<=inf", NULL);
+    expect(START "RHS\n b cost 10 r 4\n" END, "min -10;" COLUMN "; 4<=3a<=inf", "GLPK, 10");
+    expect(START "RHS\n cost -1 r 4\n" END, "min 1;" COLUMN "; 4<=3a<=inf", "GLPK, -1");
     expect(START "RHS\n b r 4\n c r 5\n" END, "min 0;" COLUMN "; 4<=3a<=inf", "first RHS");
     expect(START "RHS\n b r -1e20\n" END, "min 0;" COLUMN "; -inf<=3a<=inf", NULL);
     expect(START "RHS\n b r 4e30\n" END, "min 0;" COLUMN "; 4e+30<=3a<=inf", "taken as finite");

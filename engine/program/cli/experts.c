@@ -4,6 +4,7 @@
 
 #include <mwu/experts.h>
 #include <mwu/json.h>
+#include <mwu/table.h>
 #include <mwu/text.h>
 
 #include <math.h>
@@ -147,10 +148,23 @@ static mwu_status replay_all(mwu_context *context, const arguments *given, repor
     all->width = MWU_LARGEST_LOSS;
     mwu_status status = read_flag(context, given, "eta", &eta);
     status = status == MWU_OK ? read_flag(context, given, "width", &all->width) : status;
-    if (status == MWU_OK) {
-        status = loss_table_read(context, given->operands[0], arguments_find(given, "header"),
-                                 all->width, &all->table);
+    static const mwu_option TABLE_OPTIONS[] = {MWU_TABLE_OPTIONS, {0}};
+    const char *const passed[] = {"columns", "comments"};
+    mwu_options *options = NULL;
+    status = status == MWU_OK ? mwu_options_create(context, TABLE_OPTIONS, &options) : status;
+    if (status == MWU_OK &&
+        (arguments_find(given, "header") || arguments_find(given, "no-header"))) {
+        status = mwu_options_set(context, options, "header",
+                                 arguments_find(given, "header") ? "yes" : "no");
     }
+    for (size_t k = 0; status == MWU_OK && k < sizeof passed / sizeof *passed; k++) {
+        const char *value = arguments_find(given, passed[k]);
+        status = value ? mwu_options_set(context, options, passed[k], value) : MWU_OK;
+    }
+    if (status == MWU_OK) {
+        status = loss_table_read(context, given->operands[0], options, all->width, &all->table);
+    }
+    mwu_options_destroy(options);
     if (!arguments_find(given, "width")) {
         all->width = all->table.largest > 0 ? all->table.largest : 1;
     }
@@ -178,6 +192,11 @@ static const flag flags[] = {
     {.name = "eta", .value = "X", .help = "the step of every rule (default: each one's own)"},
     {.name = "width", .value = "X", .help = "the largest loss allowed (default: the table's)"},
     {.name = "header", .help = "the first row gives names, even if they are numbers"},
+    {.name = "no-header", .help = "the first row gives losses"},
+    {.name = "columns", .value = "LIST", .help = "the experts' columns, by name or from 1"},
+    {.name = "comments",
+     .value = "YES|NO",
+     .help = "whether a row that starts with # is a comment"},
     {.name = "json", .help = "print one JSON object"},
     {0}};
 

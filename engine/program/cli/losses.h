@@ -2,7 +2,7 @@
 #ifndef MWU_PROGRAM_CLI_LOSSES_H
 #define MWU_PROGRAM_CLI_LOSSES_H
 
-#include <mwu/base.h>
+#include <mwu/options.h>
 
 typedef struct loss_table {
     int32_t experts;
@@ -14,11 +14,10 @@ typedef struct loss_table {
     int32_t name_count;
 } loss_table;
 
-/* The first row gives names if `has_header` is set or it holds no number. Columns that
- * label the rounds are passed over, with a note. A loss larger than `width` is an error. Call
- * loss_table_clear() whatever the status. */
-mwu_status loss_table_read(mwu_context *context, const char *path, bool has_header, double width,
-                           loss_table *table);
+/* `options` are MWU_TABLE_OPTIONS. Columns that label the rounds are passed over. A loss larger
+ * than `width` is an error. Call loss_table_clear() whatever the status. */
+mwu_status loss_table_read(mwu_context *context, const char *path, const mwu_options *options,
+                           double width, loss_table *table);
 void loss_table_clear(loss_table *table);
 
 #endif

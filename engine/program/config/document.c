@@ -139,6 +139,31 @@ static mwu_status add_item(feed *input, config_entry *entry, const char **cursor
     return MWU_OK;
 }
 
+/* 0,01 and 10,000 are one number each: no item of a list has a 0 in front. */
+static mwu_status check_comma(const feed *input, const config_entry *entry, const char *comma)
+{
+    static const char DIGITS[] = "0123456789";
+    const config_item *left = &entry->items[entry->count - 1];
+    const char *digits = left->text + (*left->text == '-');
+    const int length = (int)strspn(comma + 1, DIGITS);
+    if (left->quoted || digits[strspn(digits, DIGITS)] || !strchr(DIGITS, comma[-1]) ||
+        (*digits == '0' && digits[1]) || length == 0) {
+        return MWU_OK;
+    }
+    if (comma[1] == '0' && length > 1) {
+        return CONFIG_FAIL(input->document, input->number,
+                           "%s,%.*s looks like one number; write a decimal point and no thousands "
+                           "separator, or for two values put a blank after the comma",
+                           left->text, length, comma + 1);
+    }
+    if (*digits == '0' && entry->count == 1 && ends_line(skip_blanks(comma + 1 + length))) {
+        mwu_log(input->document->context, MWU_LOG_WARNING,
+                "%s:%lld: %s,%.*s is taken as two values; one number needs a decimal point",
+                input->document->path, (long long)input->number, left->text, length, comma + 1);
+    }
+    return MWU_OK;
+}
+
 static mwu_status add_entry(feed *input, const char *key, const char *value)
 {
     config_document *document = input->document;
@@ -161,8 +186,8 @@ static mwu_status add_entry(feed *input, const char *key, const char *value)
     *entry = (config_entry){.key = copy, .line = input->number};
     mwu_status status = add_item(input, entry, &value);
     while (status == MWU_OK && *value == ',') {
-        value++;
-        status = add_item(input, entry, &value);
+        status = check_comma(input, entry, value++);
+        status = status == MWU_OK ? add_item(input, entry, &value) : status;
     }
     return status;
 }

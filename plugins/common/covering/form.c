@@ -76,7 +76,8 @@ static mwu_status check_column(mwu_context *context, const cover_instance *cover
     const lp_model *model = &cover->model;
     const double cost = model->costs[column];
     /* In a packing, a column that loses is simply not used. */
-    if (!cover_is_packing(cover) && (model->maximise ? cost > 0 : cost < 0)) {
+    if (!cover_is_packing(cover) && model->lower[column] < model->upper[column] &&
+        (model->maximise ? cost > 0 : cost < 0)) {
         mwu_context_explain(context, "column %s has the cost %g in an objective that is %s",
                             lp_model_name(model, model->column_names, column).text, cost,
                             model->maximise ? "maximised" : "minimised");
@@ -124,10 +125,44 @@ static void turn_values(lp_model *model)
     }
 }
 
+/* An equation in one variable fixes it, and is then dropped. Pyomo writes an objective's constant
+ * so, and PuLP an empty row. False when out of memory. */
+static bool fix_singletons(mwu_context *context, lp_model *model)
+{
+    bool any = false;
+    for (int32_t i = 0; i < model->rows && !any; i++) {
+        any = model->row_lower[i] == model->row_upper[i];
+    }
+    int32_t *lengths = mwu_array_create(any ? model->rows : 0, sizeof *lengths);
+    for (int64_t k = 0; any && lengths && k < model->starts[model->columns]; k++) {
+        lengths[model->indices[k]]++;
+    }
+    int32_t fixed = 0;
+    for (int32_t j = 0; any && lengths && j < model->columns; j++) {
+        for (int64_t k = model->starts[j]; k < model->starts[j + 1]; k++) {
+            const int32_t i = model->indices[k];
+            const double value = model->row_upper[i] / (model->values ? model->values[k] : 1) + 0;
+            if (lengths[i] == 1 && model->row_lower[i] == model->row_upper[i] && isfinite(value)) {
+                model->lower[j] = fmax(model->lower[j], value);
+                model->upper[j] = fmin(model->upper[j], value);
+                model->row_lower[i] = -INFINITY;
+                model->row_upper[i] = INFINITY;
+                fixed++;
+            }
+        }
+    }
+    if (fixed > 0) {
+        mwu_log(context, MWU_LOG_NOTE, "equations in one variable, which fix it: %d", fixed);
+    }
+    free(lengths);
+    return lengths != NULL;
+}
+
 mwu_status cover_orient(mwu_context *context, cover_instance *cover)
 {
     lp_model *model = &cover->model;
-    const mwu_status status = check_entries(context, cover);
+    const mwu_status status =
+        fix_singletons(context, model) ? check_entries(context, cover) : MWU_OUT_OF_MEMORY(context);
     if (status) {
         return status;
     }

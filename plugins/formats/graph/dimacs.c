@@ -107,7 +107,18 @@ mwu_status graph_read_dimacs(graph_listing *listing)
                           MWU_SHOW(letter));
         }
     }
-    return graph_check_count(listing, listing->count);
+    /* A list that was cut in half mostly lacks the last vertex. */
+    bool doubled = false;
+    for (int64_t e = 0; listing->promised == 2 * listing->count && e < listing->count; e++) {
+        const graph_edge edge = listing->edges[e];
+        doubled |= edge.tail == listing->vertices - 1 || edge.head == listing->vertices - 1;
+    }
+    if (doubled && mwu_text_status(text) == MWU_OK) {
+        mwu_log(listing->context, MWU_LOG_WARNING,
+                "the header's count is twice the edges listed, as in the DSJC graphs; a file that "
+                "was cut in half would look the same");
+    }
+    return graph_check_count(listing, doubled ? listing->promised : listing->count);
 }
 
 mwu_status graph_read_pace(graph_listing *listing)

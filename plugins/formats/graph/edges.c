@@ -1,27 +1,40 @@
 /* A list of edges, one a row, with no counts above it: SNAP, NetworkX, or a table. */
 #include "ids.h"
 #include "reader.h"
-#include "rows.h"
-#include "spelling.h"
 
 #include "formats/names.h"
 
+#include <mwu/table.h>
+
+#include <float.h>
 #include <inttypes.h>
-#include <stdio.h>
+#include <math.h>
 #include <string.h>
 
-enum { COLUMNS_ROOM = 400 };
+#define TAILS                                                                                      \
+    "source|src|from|origin|source id|source node|from id|from node|from node id|start "           \
+    "node|start id|:start id"
+#define HEADS                                                                                      \
+    "target|dst|dest|destination|to|target id|target node|to id|to node|to node id|end node|end "  \
+    "id|:end id"
+
+enum { TAIL, HEAD, WEIGHT, ROLES };
+enum { MOST_ID = INT32_MAX - 2, ID_DIGITS = 10, NOT_AN_ID = -1 };
+
+/* The later names of the ends are names of vertices too. */
+static const mwu_role COLUMNS[ROLES] = {
+    {TAILS "|u|i|tail|start|v1|id1|node1|node a|node id1|vertex1", 0},
+    {HEADS "|v|j|head|end|v2|id2|node2|node b|node id2|vertex2", 0},
+    {"weight|weights|edge weight|w|wt|value|cost|length|distance|capacity",
+     MWU_ROLE_NUMBER | MWU_ROLE_OPTIONAL | MWU_ROLE_SPARE}};
 
 typedef struct edge_reader {
     graph_listing *listing;
-    edge_rows rows;
-    edge_layout layout;
-    char columns[COLUMNS_ROOM]; /* a note on what the header chose, or "" */
-    name_table header;          /* its names for the two ends */
-    int64_t title_line;         /* the last, or 0 */
-    int64_t first_line;         /* of the first edge */
-    int64_t first[2];           /* its ends, if they are whole numbers; otherwise -1 */
-    mwu_span below;             /* the text below it */
+    mwu_text *text;
+    mwu_table *table;
+    mwu_guess header;
+    int64_t first_line; /* of the first edge */
+    int64_t first[2];   /* its ends, if they are whole numbers; otherwise -1 */
 
     /* Ids are read as numbers until one is not; then the file is read again, with names. */
     bool named;
@@ -35,9 +48,38 @@ typedef struct edge_reader {
     } missing; /* names like NaN */
 } edge_reader;
 
+/* A whole number, which may be above MOST_ID; or NOT_AN_ID. 007 is a name. */
+static int64_t to_id(mwu_span field)
+{
+    bool plain = field.length > 0 && field.length <= 2 * ID_DIGITS - 2 &&
+                 (*field.start != '0' || field.length == 1);
+    int64_t id = 0;
+    for (size_t k = 0; plain && k < field.length; k++) {
+        plain = field.start[k] >= '0' && field.start[k] <= '9';
+        id = 10 * id + (plain ? field.start[k] - '0' : 0);
+    }
+    return plain ? id : NOT_AN_ID;
+}
+
+/* A negative or fractional number, or several numbers. */
+static bool is_odd_number(mwu_span field)
+{
+    const char *blank = memchr(field.start, ' ', field.length);
+    double value = 0;
+    if (blank) {
+        const size_t length = (size_t)(blank - field.start);
+        const mwu_span rest = {blank + 1, field.length - length - 1};
+        return mwu_span_to_real((mwu_span){field.start, length}, &value) && rest.length > 0 &&
+               strchr("0123456789-", *rest.start) &&
+               strchr("0123456789", rest.start[rest.length - 1]);
+    }
+    return mwu_span_to_real(field, &value) && isfinite(value) &&
+           (value < 0 || value != floor(value));
+}
+
 static void refuse_name(const edge_reader *self, int64_t line, const char *name)
 {
-    mwu_text_fail_at(self->rows.text, line,
+    mwu_text_fail_at(self->text, line,
                      "expected a vertex, found \"%.*s\"; if that is a name, set format=edges",
                      MWU_SHOW(((mwu_span){name, strlen(name)})));
 }
@@ -45,122 +87,94 @@ static void refuse_name(const edge_reader *self, int64_t line, const char *name)
 /* Refuses a new name that more likely shows a damaged file or a wrong guess. */
 static void check_name(edge_reader *self, int32_t vertex, mwu_span name)
 {
-    const int64_t line = mwu_text_get_line(self->rows.text);
-    const bool missing = spelling_is_missing(name);
+    const int64_t line = mwu_text_get_line(self->text);
+    const bool missing = mwu_span_is_missing(name) || mwu_span_is(name, "inf");
     const bool after_numbers = self->name_line > self->first_line;
-    self->numbers += spelling_to_id(name) >= 0;
+    self->numbers += to_id(name) >= 0;
     if (missing && self->missing.count++ == 0) {
         self->missing.first = vertex;
         self->missing.line = line;
     }
-    if (self->listing->guessing && ((missing && after_numbers) || spelling_is_odd_number(name))) {
+    if (self->listing->guessing && ((missing && after_numbers) || is_odd_number(name))) {
         refuse_name(self, line, names_get(&self->names, vertex));
     }
 }
 
 /* NOT_AN_ID asks for a reading with names, unless the text has failed. */
-static int32_t read_vertex(edge_reader *self, int32_t column)
+static int32_t read_vertex(edge_reader *self, int32_t role)
 {
-    const mwu_span field = rows_get(&self->rows, column);
+    const mwu_span field = mwu_table_read_id(self->table, role, "a vertex");
+    if (self->listing->count == 0) {
+        self->first[role] = to_id(field);
+    }
     if (field.length == 0) {
-        mwu_text_fail(self->rows.text, "expected a vertex in column %d, which is empty",
-                      column + 1);
         return NOT_AN_ID;
     }
     if (!self->named) {
-        const int64_t id = spelling_to_id(field);
+        const int64_t id = to_id(field);
         return id <= MOST_ID ? (int32_t)id : NOT_AN_ID;
     }
     /* Most lists keep a vertex's edges together. */
     const graph_listing *listing = self->listing;
     const int32_t last = listing->count > 0 ? listing->edges[listing->count - 1].tail : NAME_NONE;
-    if (column == self->layout.tail && names_match(&self->names, last, field)) {
+    if (role == TAIL && names_match(&self->names, last, field)) {
         return last;
     }
     const int32_t known = self->names.count;
     const int32_t vertex = names_add(&self->names, field);
     if (vertex == NAME_NONE) {
-        mwu_text_fail_memory(self->rows.text);
+        mwu_text_fail_memory(self->text);
     } else if (vertex == known) {
         check_name(self, vertex, field);
     }
     return vertex;
 }
 
-static void keep_header(edge_reader *self)
+static bool open_table(mwu_text *text, mwu_guess header, mwu_table **table)
 {
-    const edge_layout *layout = &self->layout;
-    const mwu_span tail = rows_get(&self->rows, layout->tail);
-    const mwu_span head = rows_get(&self->rows, layout->head);
-    const bool weighted = layout->weight != MWU_CSV_ABSENT;
-    const mwu_span weight = weighted ? rows_get(&self->rows, layout->weight) : (mwu_span){"", 0};
-    if (names_add(&self->header, tail) == NAME_NONE ||
-        names_add(&self->header, head) == NAME_NONE) {
-        mwu_text_fail_memory(self->rows.text);
-    }
-    snprintf(self->columns, sizeof self->columns,
-             "line %" PRId64 " is a header: edges join \"%.*s\" and \"%.*s\", with %s%.*s%s",
-             mwu_text_get_line(self->rows.text), MWU_SHOW(tail), MWU_SHOW(head),
-             weighted ? "the weight \"" : "no weight", MWU_SHOW(weight), weighted ? "\"" : "");
-    for (char *at = self->columns; *at; at++) {
-        *at = (char)((unsigned char)*at < ' ' ? ' ' : *at);
-    }
+    const mwu_table_spec spec = {
+        .roles = COLUMNS, .count = ROLES, .header = header, .hidden = GRAPH_COMMENTS};
+    return mwu_table_open(text, &spec, table) == MWU_OK;
 }
 
-static void pass_top(edge_reader *self)
+bool graph_detect_edges(mwu_text *text, bool *named)
 {
-    rows_open(&self->rows);
-    for (int32_t k = 1; k <= self->layout.skipped && rows_next(&self->rows); k++) {
-        if (k == self->layout.skipped && self->layout.has_header) {
-            keep_header(self);
-        } else {
-            self->title_line = mwu_text_get_line(self->rows.text);
-        }
-    }
+    mwu_table *table = NULL;
+    const bool fits = open_table(text, MWU_GUESS, &table) && table->count > 0;
+    *named = fits && table->named;
+    mwu_table_close(table, false);
+    mwu_text_rewind(text);
+    return fits;
 }
 
-static void begin_edges(edge_reader *self)
-{
-    edge_rows *rows = &self->rows;
-    edge_layout *layout = &self->layout;
-    self->first_line = mwu_text_get_line(rows->text);
-    self->first[0] = spelling_to_id(rows_get(rows, layout->tail));
-    self->first[1] = spelling_to_id(rows_get(rows, layout->head));
-    self->below = mwu_text_get_unread(rows->text);
-    self->listing->weighted = layout->weight != MWU_CSV_ABSENT;
-    if (!layout->has_header && (rows->count < 2 || rows->count > 3)) {
-        mwu_text_fail(rows->text,
-                      "not a graph in a known format: an edge has two vertices and perhaps a "
-                      "weight, but this line has %d field%s",
-                      rows->count,
-                      rows->count < 2 ? "" : "s; add a header that names source and target");
-    }
-}
-
-/* False if the ids have turned out to be names. */
+/* Reads the list from its top. False if the ids have turned out to be names. */
 static bool read_rows(edge_reader *self)
 {
     graph_listing *listing = self->listing;
-    edge_rows *rows = &self->rows;
-    const edge_layout *layout = &self->layout;
-    for (pass_top(self); rows_next(rows);) {
+    mwu_table_close(self->table, false);
+    graph_restart(listing, listing->format);
+    names_clear(&self->names);
+    self->numbers = self->missing.count = 0;
+    for (bool open = open_table(self->text, self->header, &self->table);
+         open && mwu_table_next(self->table);) {
+        mwu_table *table = self->table;
         if (listing->count == 0) {
-            begin_edges(self);
-        }
-        /* A table may leave its last fields empty. */
-        if (rows->count > layout->width || (rows->count < layout->width && !rows->csv)) {
-            mwu_text_fail(rows->text, "this line has %d field%s, but the %s has %d", rows->count,
-                          rows->count == 1 ? "" : "s", layout->has_header ? "header" : "first edge",
-                          layout->width);
+            self->first_line = mwu_text_get_line(self->text);
+            listing->weighted = table->places[WEIGHT] != MWU_CSV_ABSENT;
         }
         graph_edge edge = {.weight = 1};
-        edge.tail = read_vertex(self, layout->tail);
-        edge.head = read_vertex(self, layout->head);
-        if ((edge.tail < 0 || edge.head < 0) && mwu_text_status(rows->text) == MWU_OK) {
-            self->name_line = mwu_text_get_line(rows->text);
+        edge.tail = read_vertex(self, TAIL);
+        edge.head = read_vertex(self, HEAD);
+        if ((edge.tail < 0 || edge.head < 0) && mwu_text_status(self->text) == MWU_OK) {
+            self->name_line = mwu_text_get_line(self->text);
             return false;
         }
-        edge.weight = listing->weighted ? rows_read_weight(rows, layout->weight) : 1;
+        /* A dictionary of attributes need not have a weight. */
+        if (listing->weighted &&
+            (mwu_table_get(table, WEIGHT).length > 0 ||
+             mwu_csv_get_field(table->csv, table->places[WEIGHT]).length == 0)) {
+            edge.weight = mwu_table_read_real(table, WEIGHT, "a weight", -DBL_MAX, DBL_MAX);
+        }
         const int32_t greater = edge.tail > edge.head ? edge.tail : edge.head;
         self->greatest = listing->count > 0 && greater > self->greatest ? greater : self->greatest;
         graph_list_edge(listing, edge);
@@ -168,30 +182,26 @@ static bool read_rows(edge_reader *self)
     return true;
 }
 
-static void start_again(edge_reader *self)
+/* Two names that are not plainly those of the ends may be an edge. */
+static bool has_doubtful_header(const edge_reader *self)
 {
-    graph_restart(self->listing, self->listing->format);
-    names_clear(&self->names);
-    names_clear(&self->header);
-    self->columns[0] = '\0';
-    self->title_line = 0;
-    self->numbers = self->missing.count = 0;
+    const mwu_table *table = self->table;
+    return table->names && table->width == 2 &&
+           !(mwu_span_is_named(table->names[table->places[TAIL]], TAILS) &&
+             mwu_span_is_named(table->names[table->places[HEAD]], HEADS));
 }
 
 static bool is_header_an_edge(const edge_reader *self)
 {
-    bool found = false;
-    for (int32_t k = 0; self->layout.doubtful && k < self->header.count; k++) {
-        const char *name = names_get(&self->header, k);
-        found = found || names_find(&self->names, (mwu_span){name, strlen(name)}) != NAME_NONE;
-    }
-    return found;
+    return has_doubtful_header(self) &&
+           (names_find(&self->names, self->table->names[0]) != NAME_NONE ||
+            names_find(&self->names, self->table->names[1]) != NAME_NONE);
 }
 
 /* SNAP's comment "# Nodes: 5 Edges: 7" is all that shows a list to be cut short. */
 static void check_comment(const edge_reader *self)
 {
-    mwu_text *text = self->rows.text;
+    mwu_text *text = self->text;
     int64_t count = 0;
     mwu_text_rewind(text);
     while (mwu_text_next_line(text) && mwu_text_get_line(text) < self->first_line) {
@@ -202,22 +212,6 @@ static void check_comment(const edge_reader *self)
             mwu_text_fail(text,
                           "this comment promises %" PRId64 " edges, but the file has %" PRId64,
                           count, self->listing->count);
-        }
-    }
-}
-
-/* A row that starts with #REF! would pass for a comment. */
-static void check_errors(const edge_reader *self)
-{
-    mwu_text *text = self->rows.text;
-    const bool any_below = memchr(self->below.start, '#', self->below.length) != NULL;
-    mwu_text_rewind(text);
-    while (mwu_text_next_line(text) && (any_below || mwu_text_get_line(text) < self->first_line)) {
-        const mwu_span line = mwu_text_peek_line(text);
-        const int length = (int)spelling_measure_error(line);
-        if (length > 0) {
-            mwu_text_fail(text, "expected a vertex, found the spreadsheet error %.*s", length,
-                          line.start);
         }
     }
 }
@@ -266,7 +260,7 @@ static bool is_first_edge_apart(const graph_listing *listing)
 static bool is_number(const edge_reader *self, int32_t vertex)
 {
     const char *name = names_get(&self->names, vertex);
-    return spelling_to_id((mwu_span){name, strlen(name)}) >= 0;
+    return to_id((mwu_span){name, strlen(name)}) >= 0;
 }
 
 /* Numbers on one side and names on the other are no surprise. */
@@ -288,37 +282,11 @@ static void note_names(const edge_reader *self)
                 "vertices are read as names, since one on line %" PRId64 " is not a plain number",
                 self->name_line > self->first_line ? self->name_line : self->first_line);
     }
-    if (!self->layout.has_header && !self->listing->weighted &&
-        is_first_edge_apart(self->listing)) {
+    if (!self->table->names && !self->listing->weighted && is_first_edge_apart(self->listing)) {
         mwu_log(context, MWU_LOG_NOTE,
                 "line %" PRId64 " is taken as an edge, though its names do not recur; if it is a "
-                "header, call the columns source and target",
+                "header, set header=yes",
                 self->first_line);
-    }
-    if (memmem(self->below.start, self->below.length, "\n#", 2) ||
-        memmem(self->below.start, self->below.length, "\n%", 2)) {
-        mwu_log(context, MWU_LOG_NOTE,
-                "lines that start with # or %% are comments; a name that does needs quotes");
-    }
-}
-
-static void note_assumptions(const edge_reader *self)
-{
-    mwu_context *context = self->listing->context;
-    if (self->rows.csv) {
-        mwu_csv_log_notes(self->rows.csv);
-    }
-    if (self->title_line > 0) {
-        mwu_log(context, MWU_LOG_NOTE, "the text down to line %" PRId64 " is taken as a title",
-                self->title_line);
-    }
-    if (self->layout.has_header) {
-        mwu_log(context, MWU_LOG_NOTE, "%s", self->columns);
-    } else if (self->listing->weighted && !self->listing->unweighted) {
-        mwu_log(context, MWU_LOG_NOTE, "the third column is taken as the weight");
-    }
-    if (self->named) {
-        note_names(self);
     }
 }
 
@@ -343,15 +311,12 @@ static void read_list(edge_reader *self)
 {
     graph_listing *listing = self->listing;
     mwu_text *text = listing->text;
-    self->layout = rows_find_layout(&self->rows, true);
     if (!read_rows(self)) {
-        start_again(self);
         self->named = true;
         (void)read_rows(self);
     }
-    if (mwu_text_status(text) == MWU_OK && is_header_an_edge(self)) {
-        start_again(self);
-        self->layout = rows_find_layout(&self->rows, false);
+    if (mwu_text_status(text) == MWU_OK && self->table->count > 0 && is_header_an_edge(self)) {
+        self->header = MWU_NO;
         self->name_line = 0;
         (void)read_rows(self);
     }
@@ -360,9 +325,6 @@ static void read_list(edge_reader *self)
     }
     if (mwu_text_status(text) == MWU_OK) {
         listing->finished = true;
-        check_errors(self);
-    }
-    if (mwu_text_status(text) == MWU_OK) {
         check_comment(self);
     }
     if (listing->guessing && self->numbers > 0 && self->missing.count > 0 &&
@@ -370,23 +332,30 @@ static void read_list(edge_reader *self)
         refuse_name(self, self->missing.line, names_get(&self->names, self->missing.first));
     }
     if (mwu_text_status(text) == MWU_OK && listing->guessing &&
-        (!self->layout.has_header || self->layout.doubtful)) {
+        (!self->table->names || has_doubtful_header(self))) {
         check_first_row(self);
     }
 }
 
 mwu_status graph_read_edges(graph_listing *listing)
 {
-    edge_reader self = {.listing = listing, .rows = {.text = listing->text}};
+    edge_reader self = {.listing = listing, .text = listing->text};
+    if (listing->guessing && graph_try_grid(listing)) {
+        return mwu_text_status(listing->text);
+    }
     read_list(&self);
     if (mwu_text_status(listing->text) == MWU_OK) {
         name_vertices(&self);
     }
-    if (mwu_text_status(listing->text) == MWU_OK) {
-        note_assumptions(&self);
+    if (mwu_text_status(listing->text) == MWU_OK && self.named) {
+        note_names(&self);
     }
-    rows_close(&self.rows);
+    if (mwu_text_status(listing->text) == MWU_OK && listing->may_be_matrix) {
+        mwu_log(listing->context, MWU_LOG_WARNING,
+                "the rows are taken as edges (format=edges), but may be an adjacency matrix "
+                "(format=matrix)");
+    }
+    mwu_table_close(self.table, true);
     names_clear(&self.names);
-    names_clear(&self.header);
     return mwu_text_status(listing->text);
 }

@@ -5,7 +5,7 @@
 #include <mwu/text.h>
 
 /* The choices of a `format` option. */
-#define GRAPH_FORMATS "auto|gset|edges|mtx|dimacs|pace|metis|sdpa"
+#define GRAPH_FORMATS "auto|gset|edges|mtx|dimacs|pace|metis|sdpa|matrix|graphml|gml"
 
 /* Each edge appears once at each end. There are no loops, repeats or weights of 0. */
 typedef struct graph_model {

@@ -23,6 +23,7 @@ void graph_restart(graph_listing *listing, const char *format)
                                .bytes = (int64_t)mwu_text_get_unread(listing->text).length,
                                .unweighted = listing->unweighted,
                                .guessing = listing->guessing,
+                               .may_be_matrix = listing->may_be_matrix,
                                .format = format};
 }
 

@@ -1,7 +1,6 @@
 /* Gset, METIS and an edge list can all start with two numbers. A reading counts only if it fits the
  * whole file; when none does, the error is that of the reading that got furthest. */
 #include "reader.h"
-#include "rows.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -69,12 +68,8 @@ const char *graph_detect_plain(mwu_text *text)
         return words == 0 || (top.second == top.header && count_words(text) == 0) ? "auto"
                                                                                   : "metis";
     }
-    edge_rows rows = {.text = text};
-    const edge_layout layout = rows_find_layout(&rows, true);
-    rows_close(&rows);
-    return layout.width == 2 || layout.width == 3 || (layout.has_header && layout.width > 3)
-               ? "auto"
-               : NULL;
+    bool named = false;
+    return graph_detect_edges(text, &named) ? "auto" : NULL;
 }
 
 /* How a reading failed. */

@@ -16,11 +16,14 @@ typedef struct graph_format {
 /* Detection tries these in order. */
 static const graph_format formats[] = {
     {"mtx", matrix_detect, graph_read_mtx},
+    {"graphml", graph_detect_graphml, graph_read_graphml},
+    {"gml", graph_detect_gml, graph_read_gml},
     {"pace", graph_detect_pace, graph_read_pace},
     {"dimacs", graph_detect_dimacs, graph_read_dimacs},
     {"sdpa", sdpa_detect, graph_read_sdpa},
     {"gset", NULL, graph_read_gset},
     {"metis", NULL, graph_read_metis},
+    {"matrix", NULL, graph_read_grid},
     {"edges", NULL, graph_read_edges},
 };
 

@@ -16,9 +16,10 @@ typedef struct graph_edge {
 typedef struct graph_listing {
     mwu_context *context; /* for notes, which a reader logs only once it has succeeded */
     mwu_text *text;
-    int64_t bytes;   /* in the whole text */
-    bool unweighted; /* whether the caller ignores the weights */
-    bool guessing;   /* whether the format was not given */
+    int64_t bytes;      /* in the whole text */
+    bool unweighted;    /* whether the caller ignores the weights */
+    bool guessing;      /* whether the format was not given */
+    bool may_be_matrix; /* what is read as edges could as well be that */
 
     /* The rest is the reader's, and is zeroed by graph_restart(). */
     const char *format;
@@ -39,14 +40,25 @@ typedef struct graph_listing {
 
 /* These start before the first line. */
 bool graph_detect_dimacs(mwu_text *text);
+bool graph_detect_gml(mwu_text *text);
+bool graph_detect_graphml(mwu_text *text);
 bool graph_detect_pace(mwu_text *text);
+/* *named tells if a header names both ends. */
+bool graph_detect_edges(mwu_text *text, bool *named);
 mwu_status graph_read_dimacs(graph_listing *listing);
 mwu_status graph_read_edges(graph_listing *listing);
+mwu_status graph_read_gml(graph_listing *listing);
+mwu_status graph_read_graphml(graph_listing *listing);
+mwu_status graph_read_grid(graph_listing *listing);
 mwu_status graph_read_gset(graph_listing *listing);
 mwu_status graph_read_metis(graph_listing *listing);
 mwu_status graph_read_mtx(graph_listing *listing);
 mwu_status graph_read_pace(graph_listing *listing);
 mwu_status graph_read_sdpa(graph_listing *listing);
+
+/* Reads a table as an adjacency or incidence matrix, if it can be nothing else. Otherwise false,
+ * and the text is rewound. */
+bool graph_try_grid(graph_listing *listing);
 
 /* Decides among Gset, METIS and an edge list, none of which names itself. */
 const char *graph_detect_plain(mwu_text *text);

@@ -74,6 +74,8 @@ typedef struct cplex_draft {
     bool maximise;
     double offset, commented_offset;
     int64_t huge_limits, moved_constants, cuts, unused_columns, trailing_line;
+    mwu_span resumed;     /* what follows a comment of C on its line */
+    int64_t comment_line; /* where one began that is still open; else 0 */
 } cplex_draft;
 
 /* Moves on by one token. */

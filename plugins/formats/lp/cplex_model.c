@@ -2,6 +2,7 @@
 #include "formats/lp/cplex.h"
 
 #include <math.h>
+#include <string.h>
 
 static void fill_columns(mwu_context *context, cplex_draft *draft, lp_model *model)
 {
@@ -28,6 +29,31 @@ static void fill_columns(mwu_context *context, cplex_draft *draft, lp_model *mod
                   semis);
 }
 
+/* (a+b), a/2 and a,b are legal names, but more likely arithmetic or a list. Indices are neither. */
+static bool looks_typed(const char *name)
+{
+    int depth = 0;
+    bool typed = *name == '(';
+    for (; *name && !typed; name++) {
+        depth += (strchr("([{", *name) != NULL) - (strchr(")]}", *name) != NULL);
+        typed = depth == 0 ? *name == '/' || *name == ',' : *name == '+';
+    }
+    return typed;
+}
+
+static void warn_of_arithmetic(mwu_context *context, const lp_model *model)
+{
+    for (int32_t j = 0; j < model->columns; j++) {
+        if (looks_typed(model->column_names[j])) {
+            mwu_log(context, MWU_LOG_WARNING,
+                    "line %lld: \"%.*s\" is read as the name of one variable. The format has no "
+                    "brackets, division or lists with commas: write out each term",
+                    (long long)model->column_lines[j], MWU_SHOWN_LENGTH, model->column_names[j]);
+            return;
+        }
+    }
+}
+
 mwu_status cplex_finish(mwu_context *context, cplex_draft *draft, lp_model *model)
 {
     model->rows = (int32_t)draft->row_names.count;
@@ -50,6 +76,7 @@ mwu_status cplex_finish(mwu_context *context, cplex_draft *draft, lp_model *mode
         model->row_lines[i] = draft->rows[i].line;
     }
     fill_columns(context, draft, model);
+    warn_of_arithmetic(context, model);
     lp_check_sums(draft->text, model);
     lp_note_count(context, LP_NOTE_REPEATS, repeats);
     lp_note_count(context, LP_NOTE_HUGE, draft->huge_limits);

@@ -180,6 +180,12 @@ static bool accept_header(cplex_draft *draft, size_t indent)
     draft->token.text = word;
     draft->token.section = section;
     draft->at = end_of(word) + (*end_of(word) == ':');
+    /* Gurobi gives the level of its lazy constraints. */
+    const char *level = pass_blanks(draft->at, draft->end);
+    if (mwu_span_is(cut_name(word.start, draft->end, true), "lazy") &&
+        pass_blanks(pass_digits(level + (*level == '-')), draft->end) == draft->end) {
+        draft->at = draft->end;
+    }
     return true;
 }
 
@@ -195,20 +201,43 @@ static void read_comment(cplex_draft *draft, mwu_span comment)
     }
 }
 
+/* The line up to its next comment of C, from the end of any that is open. */
+static mwu_span cut_comments(cplex_draft *draft, mwu_span line)
+{
+    draft->resumed = (mwu_span){0};
+    if (draft->comment_line > 0) {
+        const char *closing = memmem(line.start, line.length, "*/", 2);
+        const char *start = closing ? closing + 2 : end_of(line);
+        line = (mwu_span){start, (size_t)(end_of(line) - start)};
+        draft->comment_line = closing ? 0 : draft->comment_line;
+    }
+    const char *backslash = memchr(line.start, '\\', line.length);
+    const char *end = backslash ? backslash : end_of(line);
+    const char *opening = memmem(line.start, (size_t)(end - line.start), "/*", 2);
+    if (opening) {
+        draft->comment_line = mwu_text_get_line(draft->text);
+        draft->resumed = (mwu_span){opening + 2, (size_t)(end_of(line) - opening - 2)};
+    } else if (backslash) {
+        read_comment(draft, (mwu_span){backslash, (size_t)(end_of(line) - backslash)});
+    }
+    return (mwu_span){line.start, (size_t)((opening ? opening : end) - line.start)};
+}
+
 /* Moves to the next line that holds a token. Gives its indent, or -1 at the end. */
 static int64_t enter_line(cplex_draft *draft)
 {
-    while (mwu_text_poll(draft->text) == MWU_OK && mwu_text_next_line(draft->text)) {
-        const mwu_span line = mwu_text_peek_line(draft->text);
-        const char *comment = memchr(line.start, '\\', line.length);
-        if (comment) {
-            read_comment(draft, (mwu_span){comment, (size_t)(end_of(line) - comment)});
-        }
-        draft->end = comment ? comment : end_of(line);
+    while (mwu_text_poll(draft->text) == MWU_OK &&
+           (draft->resumed.start || mwu_text_next_line(draft->text))) {
+        const mwu_span line = cut_comments(
+            draft, draft->resumed.start ? draft->resumed : mwu_text_peek_line(draft->text));
+        draft->end = end_of(line);
         draft->at = pass_blanks(line.start, draft->end);
         if (draft->at < draft->end) {
             return draft->at - line.start;
         }
+    }
+    if (draft->comment_line > 0) {
+        mwu_text_fail_at(draft->text, draft->comment_line, "a comment is not closed");
     }
     return -1;
 }
@@ -236,7 +265,8 @@ static const char *read_relation(const char *at, cplex_token *token)
     return at + 1 + (reversed || at[1] == '=');
 }
 
-/* Looking ahead is safe: a line ends at a '\n' or a backslash, which no token holds. */
+/* Looking ahead is safe: a line ends at a '\n', a backslash or a slash, which no number or operator
+ * holds. */
 static const char *read_token(const char *at, const char *end, cplex_token *token)
 {
     const int arrow = at[0] == '<';

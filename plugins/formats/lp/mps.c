@@ -22,6 +22,7 @@ static const section SECTIONS[] = {
     {"OBJNAME", PREAMBLE, mps_read_objective_name},
     {"ROWS", DATA, mps_read_row},
     {"LAZYCONS", DATA, mps_read_row},
+    {"USERCUTS", DATA, mps_read_cut},
     {"COLUMNS", DATA, mps_read_column},
     {"RHS", DATA, mps_read_side},
     {"RANGES", DATA, mps_read_range},

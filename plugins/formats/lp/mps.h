@@ -36,7 +36,7 @@ typedef struct mps_draft {
     int32_t column;          /* the latest one named, or NAME_NONE */
     double objective_side;   /* NaN until given */
     mps_vector sides, ranges, bounds;
-    int64_t repeated_costs, huge_limits;
+    int64_t repeated_costs, huge_limits, cuts;
     int64_t trailing_line; /* where text follows ENDATA, or 0 */
     bool has_sense, maximise, in_integers;
 } mps_draft;
@@ -50,7 +50,7 @@ typedef struct mps_line {
 
 /* Reads one data line. */
 typedef void mps_reader(mps_draft *draft, const mps_line *line);
-mps_reader mps_read_sense, mps_read_objective_name, mps_read_row, mps_read_column;
+mps_reader mps_read_sense, mps_read_objective_name, mps_read_row, mps_read_cut, mps_read_column;
 mps_reader mps_read_side, mps_read_range, mps_read_bound;
 
 mwu_status mps_finish(mwu_context *context, mps_draft *draft, lp_model *model);

@@ -51,10 +51,10 @@ static void note_assumptions(mwu_context *context, const mps_draft *draft)
 {
     if (draft->objective == NAME_NONE) {
         mwu_log(context, MWU_LOG_NOTE, "there is no N row, so the objective is zero");
-    } else if (draft->free_row_names.count > 1) {
-        mwu_log(context, MWU_LOG_NOTE, "the objective is \"%s\"; other N rows dropped: %" PRId32,
+    } else if (draft->free_row_names.count - draft->cuts > 1) {
+        mwu_log(context, MWU_LOG_NOTE, "the objective is \"%s\"; other N rows dropped: %" PRId64,
                 names_get(&draft->free_row_names, draft->objective),
-                draft->free_row_names.count - 1);
+                draft->free_row_names.count - draft->cuts - 1);
     }
     if (draft->maximise && !draft->has_sense) {
         mwu_log(context, MWU_LOG_NOTE, "maximising, as the comment *SENSE:Maximize says");
@@ -78,6 +78,13 @@ mwu_status mps_finish(mwu_context *context, mps_draft *draft, lp_model *model)
     model->columns = draft->column_names.count;
     model->maximise = draft->maximise;
     model->offset = isnan(draft->objective_side) ? 0 : 0 - draft->objective_side;
+    if (model->offset != 0) {
+        mwu_log(context, MWU_LOG_NOTE,
+                "the objective's constant is %.15g, its right-hand side negated; in a file from "
+                "GLPK, %.15g may be meant",
+                model->offset, -model->offset);
+    }
+    lp_note_count(context, "user cuts, which are left out", draft->cuts);
     model->row_names = names_export(&draft->row_names);
     model->column_names = names_export(&draft->column_names);
     int64_t repeats = lp_complete_named(&draft->entries, model);

@@ -124,6 +124,17 @@ void mps_read_row(mps_draft *draft, const mps_line *line)
     }
 }
 
+/* A cut is meant to hold for the integer points only, so it is no part of the relaxation. */
+void mps_read_cut(mps_draft *draft, const mps_line *line)
+{
+    if (line->count < 2 || find_row(draft, line->fields[1]) != ROW_UNKNOWN) {
+        mwu_text_fail(draft->text, "expected a cut's type and a new name");
+    } else if (names_add(&draft->free_row_names, line->fields[1]) == NAME_NONE) {
+        mwu_text_fail_memory(draft->text);
+    }
+    draft->cuts++;
+}
+
 /* The number of fields before a comment, which $ begins where the second row would be. */
 static int count_before_comment(const mps_draft *draft, const mps_line *line)
 {
@@ -218,8 +229,13 @@ void mps_read_column(mps_draft *draft, const mps_line *line)
         return;
     }
     int count = count_before_comment(draft, line);
-    select_column(draft, line->fields[0]);
-    read_pairs(draft, line->fields + 1, count - 1, read_coefficient);
+    /* A blank name continues the column before, which an even number of fields shows. */
+    const int named =
+        count % 2 || draft->column == NAME_NONE || find_row(draft, line->fields[0]) == ROW_UNKNOWN;
+    if (named) {
+        select_column(draft, line->fields[0]);
+    }
+    read_pairs(draft, line->fields + named, count - named, read_coefficient);
 }
 
 static bool is_first_vector(mps_vector *vector, mwu_span name)
@@ -319,8 +335,12 @@ static void set_bound(mps_draft *draft, const bound_type *type, mwu_span name, d
         mwu_text_fail(draft->text, "no value meets this bound on \"%.*s\"", MWU_SHOW(name));
     }
     mps_column *column = &draft->columns[draft->column];
-    column->lower = apply(type->lower, column->lower, value, -INFINITY);
-    column->upper = apply(type->upper, column->upper, value, INFINITY);
+    /* Gurobi writes a fixed binary as FX and then BV. */
+    if (type->lower != TO_BINARY || column->lower != column->upper ||
+        (column->lower != 0 && column->lower != 1)) {
+        column->lower = apply(type->lower, column->lower, value, -INFINITY);
+        column->upper = apply(type->upper, column->upper, value, INFINITY);
+    }
     column->has_lower = column->has_lower || type->lower != KEEP;
     column->has_bound = true;
     column->integer = column->integer || type->integer;

@@ -47,7 +47,13 @@ int32_t network_find_numbered(const network *net, int64_t number)
 
 int32_t network_find_node(const network *net, const char *name)
 {
-    return find_exact(net, (mwu_span){name, strlen(name)});
+    /* A solution file may spell the id 10 as its table did: 10.0. */
+    const mwu_span span = {name, strlen(name)};
+    const int32_t node = find_exact(net, span);
+    double number = 0;
+    const bool whole = node < 0 && mwu_span_to_real(span, &number) && number >= 0 &&
+                       number < 1e15 && number == (double)(int64_t)number;
+    return whole && strpbrk(name, ".+") ? network_find_numbered(net, (int64_t)number) : node;
 }
 
 const char *network_name_node(const network *net, int32_t node)

@@ -2,7 +2,7 @@
 #ifndef MWU_FORMATS_NETWORK_H
 #define MWU_FORMATS_NETWORK_H
 
-#include <mwu/options.h>
+#include <mwu/table.h>
 
 /* The options that network_read() takes, for a plugin's table. */
 /* clang-format off */
@@ -17,7 +17,8 @@
      .choices = "auto|undirected|bidirected|directed"}, \
     {.name = "capacity", .type = MWU_OPTION_CHOICE, .fallback = "auto", \
      .help = "SNDlib: the pre-installed amount, the first module's, or auto for the first not 0", \
-     .choices = "auto|installed|module"}
+     .choices = "auto|installed|module"}, \
+    MWU_TABLE_OPTIONS
 /* clang-format on */
 
 /* Every format's nodes, links and demands stay within this, so that two arcs a link, in both

@@ -49,7 +49,9 @@ static void read_network(network_reader *reader)
         const int32_t tail = reader_read_numbered(reader, "an arc's tail", 1, nodes);
         const int32_t head = reader_read_numbered(reader, "an arc's head", 1, nodes);
         const double cost = mwu_text_read_real(text, "a cost", -INFINITY, INFINITY);
-        const double capacity = mwu_text_read_real(text, "a capacity", 0, INFINITY);
+        const double capacity = mwu_text_accept(text, "-1") || mwu_text_accept(text, "-1.0")
+                                    ? INFINITY
+                                    : mwu_text_read_real(text, "a capacity", 0, INFINITY);
         mwu_text_expect_end(text, "the capacity");
         reader_add_link(reader, tail, head, capacity, cost);
     }

@@ -17,6 +17,7 @@ typedef struct network_reader {
     int64_t name_room;
     int64_t link_room, demand_room;
     int64_t self_demands;
+    char unit[32];           /* of the capacities, if a header gives one */
     int64_t first_crossable; /* if above 1, nodes with a lower number are terminal */
     int64_t declared_nodes;  /* the header's count, for the file of demands */
 } network_reader;
