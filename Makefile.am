@@ -37,8 +37,8 @@ include plugins/game/local.mk
 include plugins/maxcut/local.mk
 include plugins/lp/local.mk
 include plugins/sdp/local.mk
-include examples/templates.mk
 include examples/local.mk
+include examples/templates.mk
 include docs/local.mk
 include tests/local.mk
 include tests/fuzz/local.mk

@@ -81,6 +81,18 @@ def submodular(draw: Random, elements: int) -> Lines:
     yield ["count", *(round(5 - 10 * k / len(cells), 3) for k in range(len(cells)))]
 
 
+def submodular_flow(draw: Random, nodes: int) -> Lines:
+    """A ring with chords, on which a tenth of the nodes may each shift a unit of supply."""
+    supplies = [draw.randint(1, 9) for _ in range(nodes // 2)]
+    ring = [(node + 1, (node + 1) % nodes + 1, 0, 5 * nodes, 30) for node in range(nodes)]
+    yield nodes, 5 * nodes
+    yield supplies + [-supply for supply in supplies]
+    yield [min(k, nodes - k, nodes // 10) for k in range(1, nodes)]
+    yield from ring
+    for _ in range(4 * nodes):
+        yield *draw.sample(range(1, nodes + 1), 2), 0, draw.randint(1, 9), draw.randint(1, 50)
+
+
 def lot_sizing(draw: Random, products: int) -> Lines:
     """Seasonal demand, and the least constant capacity that could keep up with lot-for-lot."""
     periods = 24 if products < 100 else 52
@@ -136,6 +148,7 @@ PROBLEMS: dict[str, tuple[Callable[[Random, int], Lines], tuple[int, int]]] = {
     "assignment": (assignment, (40, 200)),
     "matroid-intersection": (matroid_intersection, (200, 2000)),
     "submodular": (submodular, (100, 1600)),
+    "submodular-flow": (submodular_flow, (50, 500)),
     "lot-sizing": (lot_sizing, (20, 500)),
     "routing": (routing, (30, 150)),
     "unit-commitment": (unit_commitment, (20, 80)),

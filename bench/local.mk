@@ -6,6 +6,7 @@ BENCH_MWU = --mwu bench/stage$(bindir)/mwu $(BENCH_FLAGS)
 BENCH_ENVIRONMENT = LD_LIBRARY_PATH='$(abs_builddir)/bench/stage$(libdir)' \
 	PYTHONPATH='$(abs_srcdir)/conf/adapters'
 EXTRA_DIST += \
+	bench/baseline.py \
 	bench/compare.py \
 	bench/decompositions.py \
 	bench/libraries.py \
@@ -20,7 +21,8 @@ EXTRA_DIST += \
 	bench/requirements.txt \
 	bench/rounds.py \
 	bench/scale.py \
-	bench/semidefinite.py
+	bench/semidefinite.py \
+	bench/suites.py
 
 .PHONY: bench bench-oracles bench-overhead bench-rounds bench-scale bench-stage
 bench-stage: all
@@ -34,8 +36,12 @@ bench/venv/stamp: $(srcdir)/bench/requirements.txt
 	$(PEER_INTERPRETER) -m pip -q install -r $(srcdir)/bench/requirements.txt
 	touch $@
 
-bench: bench-stage bench/venv/stamp
-	@$(BENCH_ENVIRONMENT) $(PEER_INTERPRETER) -B $(srcdir)/bench/compare.py $(BENCH_MWU)
+# With BASELINE=PROGRAM, the peer is that build of mwu.
+bench: bench-stage
+	@if test -n '$(BASELINE)'; then $(BENCH_ENVIRONMENT) $(INTERPRETER) -B \
+	    $(srcdir)/bench/baseline.py --baseline '$(BASELINE)' $(BENCH_MWU); \
+	else $(MAKE) $(AM_MAKEFLAGS) bench/venv/stamp && \
+	    $(BENCH_ENVIRONMENT) $(PEER_INTERPRETER) -B $(srcdir)/bench/compare.py $(BENCH_MWU); fi
 
 bench-oracles: bench-stage
 	@$(BENCH_ENVIRONMENT) CC='$(CC)' $(INTERPRETER) -B $(srcdir)/bench/oracles.py \

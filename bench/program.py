@@ -13,13 +13,16 @@ from typing import Any
 @dataclass(frozen=True)
 class Program:
     path: str
+    environment: dict[str, str] | None = None
 
     def solve(self, plugin: str, file: Path, *flags: str) -> dict[str, Any]:
         """The result's fields, with `peak_mb` and `wall_seconds` for the whole process."""
         command = [self.path, "solve", plugin, str(file), "--json", "--quiet", *flags]
         with tempfile.TemporaryFile() as output:
             start = time.perf_counter()
-            child = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
+            child = subprocess.Popen(
+                command, stdout=output, stderr=subprocess.DEVNULL, env=self.environment
+            )
             _, status, usage = os.wait4(child.pid, 0)
             wall = time.perf_counter() - start
             child.returncode = os.waitstatus_to_exitcode(status)

@@ -11,7 +11,9 @@ MANUAL = \
 	$(srcdir)/docs/*.svg \
 	$(srcdir)/conf/*.ini \
 	$(srcdir)/conf/adapters/*.py \
-	$(srcdir)/conf/instances/*
+	$(srcdir)/conf/instances/* \
+	$(srcdir)/examples/*/*.c \
+	$(srcdir)/examples/*/sample.txt
 EXTRA_DIST += $(MANUAL)
 
 install-data-local:

@@ -33,6 +33,7 @@ libmwu_la_SOURCES = \
 	engine/solve/evaluation.h \
 	engine/solve/interval.c \
 	engine/solve/master.c \
+	engine/solve/mend.c \
 	engine/solve/mix.c \
 	engine/solve/mix.h \
 	engine/solve/oracle.c \

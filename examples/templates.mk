@@ -13,9 +13,9 @@ EXTRA_DIST += $(TEMPLATES)
 
 nodist_engine_program_cli_mwu_SOURCES = engine/program/cli/templates.c
 CLEANFILES += engine/program/cli/templates.c
-engine/program/cli/templates.c: $(TEMPLATES) config.status
+engine/program/cli/templates.c: $(TEMPLATES) $(GALLERY_FILES) config.status
 	$(AM_V_GEN)$(MKDIR_P) engine/program/cli && \
-	$(SHELL) $(srcdir)/examples/embed.sh $(srcdir)/examples '$(docdir)/docs' >$@.new && \
+	$(SHELL) $(srcdir)/examples/embed.sh $(srcdir)/examples '$(docdir)/docs' $(GALLERY) >$@.new && \
 	mv $@.new $@
 
 # A project looks for mwu.pc beside libmwu; this one serves those made before installing.

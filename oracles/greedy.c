@@ -46,3 +46,39 @@ bool mwu_forest_join(int32_t *forest, int32_t one, int32_t other)
     forest[smaller] = larger;
     return true;
 }
+
+int32_t mwu_greedy_choose(const mwu_matroid *matroid, mwu_greedy_item *items, int32_t count,
+                          int32_t *work, int32_t *set)
+{
+    const int32_t *capacities = matroid->capacities;
+    for (int32_t k = 0; k < count; k++) {
+        const int32_t *ends = matroid->ends[items[k].id];
+        work[ends[0]] = work[ends[1]] = capacities ? capacities[ends[0]] : -1;
+    }
+    mwu_greedy_sort(items, count);
+    int32_t taken = 0;
+    for (int32_t k = 0; k < count; k++) {
+        const int32_t *ends = matroid->ends[items[k].id];
+        if (capacities ? work[ends[0]]-- > 0 : mwu_forest_join(work, ends[0], ends[1])) {
+            items[taken++] = (mwu_greedy_item){0, items[k].id};
+        }
+    }
+    mwu_greedy_sort(items, taken);
+    for (int32_t k = 0; k < taken; k++) {
+        set[k] = items[k].id;
+    }
+    return taken;
+}
+
+void mwu_greedy_find_vertex(mwu_set_function f, const void *user, mwu_greedy_item *items,
+                            int32_t count, int32_t *order, double *vertex)
+{
+    mwu_greedy_sort(items, count);
+    double before = 0;
+    for (int32_t k = 0; k < count; k++) {
+        order[k] = items[k].id;
+        const double value = f(user, order, k + 1);
+        vertex[k] = value - before;
+        before = value;
+    }
+}

@@ -66,6 +66,9 @@ mwu_status generic_write(mwu_context *context, mwu_json_writer *writer, const fu
         mwu_json_write_real(writer, keys->cost, list.cost);
         free(list.loads);
     }
+    if (full->subset) {
+        mwu_json_write_integers(writer, "subset", full->subset, full->subset_count);
+    }
     if (certificate->weights) {
         keys = generic_get_keys(full->instance->plugin, false);
         mwu_json_write_reals(writer, keys->weights, certificate->weights, resources);

@@ -13,13 +13,6 @@ const char *mwu_version(void)
     return PACKAGE_VERSION;
 }
 
-double clock_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 bool real_parse(const char *text, double *value)
 {
     locale_t plain = newlocale(LC_NUMERIC_MASK, "C", (locale_t)0);

@@ -6,6 +6,7 @@
 
 #include <stdarg.h>
 #include <stdatomic.h>
+#include <time.h>
 
 enum { MESSAGE_SIZE = 2048 };
 
@@ -37,7 +38,12 @@ void context_init(mwu_context *context, mwu_context *root);
 void context_announce_open(mwu_context *context, const char *path);
 void remarks_add_note(remarks *list, const char *note);
 void remarks_clear(remarks *list);
-double clock_seconds(void);
+static inline double clock_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
 
 /* vsnprintf(), with a decimal point whatever the locale. */
 void format_plainly(char *text, size_t size, const char *format, va_list arguments)

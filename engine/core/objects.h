@@ -26,6 +26,7 @@ struct mwu_plugin {
     const mwu_ext_weights *weights;
     const mwu_ext_widen *widen;
     const mwu_ext_names *names;
+    const mwu_ext_subset *subset;
 };
 
 struct mwu_method {
@@ -57,9 +58,10 @@ struct mwu_instance {
 typedef struct full_result {
     mwu_result result;
     const mwu_instance *instance;
-    mwu_certificate certificate; /* owns the mixes and the weights */
-    void *solution;              /* from the solution extension, if there is one */
-    bool built;                  /* whether that extension was called and succeeded */
+    mwu_certificate certificate;   /* owns the mixes and the weights */
+    void *solution;                /* from the solution extension, if there is one */
+    bool built;                    /* whether that extension was called and succeeded */
+    int32_t *subset, subset_count; /* from the subset extension, or NULL */
     remarks remarks;
     double size; /* the instance's, at the end */
     char reason[MESSAGE_SIZE], assumption[MESSAGE_SIZE / 8];

@@ -22,6 +22,7 @@ static void find_extensions(mwu_plugin *plugin)
         plugin->weights = find(MWU_EXT_WEIGHTS);
         plugin->widen = find(MWU_EXT_WIDEN);
         plugin->names = find(MWU_EXT_NAMES);
+        plugin->subset = find(MWU_EXT_SUBSET);
     }
 }
 
@@ -61,6 +62,7 @@ static const char *find_missing_member(const mwu_plugin *plugin, bool registered
              (plugin->widen->suggest && plugin->widen->assume && plugin->widen->binds),
          "a member of " MWU_EXT_WIDEN},
         {!plugin->names || plugin->names->name, "name() in " MWU_EXT_NAMES},
+        {!plugin->subset || plugin->subset->choose, "choose() in " MWU_EXT_SUBSET},
         {!generate || generate->write, "write() in " MWU_EXT_GENERATE},
     };
     for (size_t k = 0; k < sizeof members / sizeof *members; k++) {

@@ -1,4 +1,4 @@
-pkginclude_HEADERS += engine/include/mwu/csv.h engine/include/mwu/table.h engine/include/mwu/text.h
+pkginclude_HEADERS += engine/include/mwu/csv.h engine/include/mwu/model.h engine/include/mwu/table.h engine/include/mwu/text.h
 libmwu_la_SOURCES += \
 	engine/io/archive.h \
 	engine/io/bytes.h \
@@ -8,6 +8,7 @@ libmwu_la_SOURCES += \
 	engine/io/csv_table.h \
 	engine/io/decode.c \
 	engine/io/failure.c \
+	engine/io/model.c \
 	engine/io/read.c \
 	engine/io/scanner.h \
 	engine/io/span.c \

@@ -23,6 +23,7 @@ struct mwu_text {
     mwu_status status;
     unsigned char kinds[UCHAR_MAX + 1];
     mwu_context *context;
+    void *model; /* that is being read, under mwu_model_open() */
     char *path;
     byte_buffer bytes;
 };

@@ -91,7 +91,7 @@ mwu_status cap_raise(mwu_run *run)
         mwu_run_end(run, "the masses grow without end, so there may be no solution");
         return MWU_OK;
     }
-    mwu_log(run->context, MWU_LOG_INFO, "starting afresh, with masses of up to %g", mass);
+    mwu_log(run->context, MWU_LOG_DEBUG, "starting afresh, with masses of up to %g", mass);
     run->cap.mass = mass;
     run_restart(run);
     slater_clear(&run->slater);

@@ -93,6 +93,22 @@ static mwu_status build_solution(full_result *full, mwu_run *run)
     return MWU_OK;
 }
 
+static mwu_status choose_subset(full_result *full, mwu_run *run)
+{
+    if (!run->plugin || !run->plugin->subset || !full->certificate.mix ||
+        !full->certificate.weights) {
+        return MWU_OK;
+    }
+    double value = 0;
+    full->subset = mwu_array_create(run->form->resources, sizeof *full->subset);
+    full->subset_count =
+        full->subset ? run->plugin->subset->choose(run->instance->data, run->workers[0].scratch,
+                                                   &full->certificate, full->subset, &value)
+                     : -1;
+    mwu_report(run->context, "subset_value", value);
+    return full->subset_count >= 0 ? MWU_OK : MWU_OUT_OF_MEMORY(run->context);
+}
+
 mwu_status result_conclude(full_result *full, mwu_run *run)
 {
     mwu_result *result = &full->result;
@@ -123,7 +139,7 @@ mwu_status result_conclude(full_result *full, mwu_run *run)
         return MWU_OK;
     }
     const mwu_status status =
-        run->plugin && run->plugin->solution ? build_solution(full, run) : MWU_OK;
+        run->plugin && run->plugin->solution ? build_solution(full, run) : choose_subset(full, run);
     show_remarks(full);
     const double attained =
         interval_rises(&full->instance->problem) ? result->upper : result->lower;
@@ -197,6 +213,7 @@ void mwu_result_destroy(mwu_result *result)
     mix_destroy((mwu_mix *)full->certificate.mix);
     mix_destroy((mwu_mix *)full->certificate.nearest);
     free((void *)full->certificate.weights);
+    free(full->subset);
     remarks_clear(&full->remarks);
     free(full);
 }

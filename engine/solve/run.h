@@ -65,7 +65,7 @@ struct mwu_run {
     mwu_mix *broken, *mended; /* what the repair extension gets, and what it gives */
     mwu_answer repairs;
     int64_t failed_repairs;
-    mwu_mix *vertex;    /* the solution of the LP over a pool */
+    mwu_mix *vertex;    /* the solution of the LP over a pool, or a mended point */
     double *weights;    /* [resources], behind the dual bound if `has_weights` */
     double bound;       /* the oracle's, for those weights */
     double bound_terms; /* the size of the terms that the dual bound is a difference of */
@@ -171,6 +171,12 @@ void run_restart(mwu_run *run);
 
 /* mwu_run_offer(), for a form with neither columns nor a store. `value` may not be NULL. */
 mwu_status primal_offer_pool(mwu_run *run, mwu_mix *mix, double factor, double *value);
+
+/* ---- mend.c */
+
+/* Offers a point near a pooled mix that may meet the limits, which must be inequalities. It takes
+ * an oracle call. */
+mwu_status primal_offer_mended(mwu_run *run, const mwu_mix *mix, double *value);
 
 /* ---- primal.c */
 

@@ -2,7 +2,9 @@
 #include "solve/simplex.h"
 
 #include "core/clp.h"
+#include "core/context.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Well inside the 1e-9 to which the engine checks a solution. */
@@ -16,10 +18,15 @@ static bool solve(const mwu_context *context, const lp_lines *columns, const lp_
     Clp_chgRowUpper(model, rows->upper);
     Clp_setPrimalTolerance(model, FEASIBILITY);
     Clp_setColSolution(model, x);
-    /* The first pivots, a values pass, take x to a vertex and must not be cut short. */
+    /* The first pivots, a values pass, take x to a vertex and cannot be resumed. So only the time
+     * limit ends it. */
+    const double left = context->root->deadline - clock_seconds();
+    if (isfinite(left)) {
+        Clp_setMaximumSeconds(model, fmax(left, 0));
+    }
     Clp_setMaximumIterations(model, columns->count + PIVOTS_PER_POLL);
     Clp_primal(model, 1);
-    if (Clp_status(model) == CLP_OUT_OF_PIVOTS) {
+    if (Clp_status(model) == CLP_OUT_OF_PIVOTS && !mwu_context_stopped(context)) {
         clp_run(context, model, Clp_primal, FEASIBILITY);
     }
     /* The primal simplex leaves x a tolerance off its bounds, which the dual simplex mends. */

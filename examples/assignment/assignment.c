@@ -5,8 +5,8 @@
  *
  * File: one problem in OR-Library's layout. That is the numbers of agents and of jobs; the costs,
  * an agent at a time; the whole sizes, likewise; and the capacities. */
+#include <mwu/model.h>
 #include <mwu/plugin.h>
-#include <mwu/text.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,62 +21,28 @@ typedef struct model {
     int32_t *capacities; /* [agents] */
 } model;
 
-static mwu_status read_model(mwu_text *text, model *self)
+static void read_model(mwu_text *text, void *instance)
 {
+    model *self = instance;
     self->agents = (int32_t)mwu_text_read_integer(text, "the number of agents", 1, MOST);
     self->jobs = (int32_t)mwu_text_read_integer(text, "the number of jobs", 1, MOST);
     const int64_t pairs = (int64_t)self->agents * self->jobs;
-    if (pairs > (int64_t)mwu_text_get_unread(text).length) {
-        return mwu_text_fail(text, "the file is too short for %d agents and %d jobs", self->agents,
-                             self->jobs);
-    }
-    self->costs = mwu_array_create(pairs, sizeof(double));
-    self->sizes = mwu_array_create(pairs, sizeof(int32_t));
-    self->capacities = mwu_array_create(self->agents, sizeof(int32_t));
-    if (!self->costs || !self->sizes || !self->capacities) {
-        return mwu_text_fail_memory(text);
-    }
-    for (int64_t k = 0; k < pairs && mwu_text_poll(text) == MWU_OK; k++) {
-        self->costs[k] = mwu_text_read_real(text, "a cost", -LARGEST, LARGEST);
-    }
-    for (int64_t k = 0; k < pairs && mwu_text_poll(text) == MWU_OK; k++) {
-        self->sizes[k] = (int32_t)mwu_text_read_integer(text, "a size", 0, INT32_MAX);
-    }
-    for (int32_t a = 0; a < self->agents; a++) {
-        const int32_t capacity =
-            (int32_t)mwu_text_read_integer(text, "a capacity", 0, LARGEST_TABLE / self->jobs);
-        self->capacities[a] = capacity;
-        if (capacity > self->largest_capacity) {
-            self->largest_capacity = capacity;
+    self->costs = mwu_model_read_reals(text, pairs, "a cost", -LARGEST, LARGEST);
+    self->sizes = mwu_model_read_integers(text, pairs, "a size", 0, INT32_MAX);
+    self->capacities =
+        mwu_model_read_integers(text, self->agents, "a capacity", 0, LARGEST_TABLE / self->jobs);
+    for (int32_t a = 0; self->capacities && a < self->agents; a++) {
+        if (self->capacities[a] > self->largest_capacity) {
+            self->largest_capacity = self->capacities[a];
         }
     }
-    mwu_text_expect_end(text, "the last capacity");
-    return mwu_text_status(text);
 }
 
 static mwu_status open_model(mwu_context *context, const char *path, const mwu_options *options,
                              void **instance)
 {
     (void)options;
-    mwu_text *text = NULL;
-    model *self = *instance = calloc(1, sizeof *self);
-    mwu_status status = self ? mwu_text_open(context, path, &text) : MWU_OUT_OF_MEMORY(context);
-    if (status == MWU_OK) {
-        mwu_text_set_comments(text, "#");
-        mwu_text_set_wrapping(text, true);
-        status = read_model(text, self);
-    }
-    mwu_text_close(text);
-    return status;
-}
-
-static void close_model(void *instance)
-{
-    model *self = instance;
-    free(self->costs);
-    free(self->sizes);
-    free(self->capacities);
-    free(self);
+    return mwu_model_open(context, path, sizeof(model), read_model, instance);
 }
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
@@ -146,7 +112,7 @@ MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "assignment",
               .summary = "the set-partitioning bound for generalised assignment",
               .open = open_model,
-              .close = close_model,
+              .close = mwu_model_close,
               .describe = describe,
               .respond = respond,
               .create_scratch = create_scratch,

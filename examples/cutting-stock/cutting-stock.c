@@ -5,8 +5,8 @@
  * at a cost of one roll each. The oracle is an unbounded knapsack.
  *
  * File: the number of items and the roll's width; then each item's whole width and its demand. */
+#include <mwu/model.h>
 #include <mwu/plugin.h>
-#include <mwu/text.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -20,45 +20,24 @@ typedef struct model {
     double *demands; /* [items] */
 } model;
 
-static mwu_status read_model(mwu_text *text, model *self)
+static void read_model(mwu_text *text, void *instance)
 {
+    model *self = instance;
     self->items = (int32_t)mwu_text_read_integer(text, "the number of items", 1, MOST_ITEMS);
     self->roll = (int32_t)mwu_text_read_integer(text, "the roll's width", 1, WIDEST_ROLL);
-    self->widths = mwu_array_create(self->items, sizeof(int32_t));
-    self->demands = mwu_array_create(self->items, sizeof(double));
-    if (!self->widths || !self->demands) {
-        return mwu_text_fail_memory(text);
-    }
+    self->widths = mwu_model_allocate(text, self->items, sizeof(int32_t));
+    self->demands = mwu_model_allocate(text, self->items, sizeof(double));
     for (int32_t i = 0; i < self->items && mwu_text_poll(text) == MWU_OK; i++) {
         self->widths[i] = (int32_t)mwu_text_read_integer(text, "an item's width", 1, self->roll);
         self->demands[i] = mwu_text_read_real(text, "a demand", SMALLEST, LARGEST);
     }
-    mwu_text_expect_end(text, "the last item");
-    return mwu_text_status(text);
 }
 
 static mwu_status open_model(mwu_context *context, const char *path, const mwu_options *options,
                              void **instance)
 {
     (void)options;
-    mwu_text *text = NULL;
-    model *self = *instance = calloc(1, sizeof *self);
-    mwu_status status = self ? mwu_text_open(context, path, &text) : MWU_OUT_OF_MEMORY(context);
-    if (status == MWU_OK) {
-        mwu_text_set_comments(text, "#");
-        mwu_text_set_wrapping(text, true);
-        status = read_model(text, self);
-    }
-    mwu_text_close(text);
-    return status;
-}
-
-static void close_model(void *instance)
-{
-    model *self = instance;
-    free(self->widths);
-    free(self->demands);
-    free(self);
+    return mwu_model_open(context, path, sizeof(model), read_model, instance);
 }
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
@@ -129,7 +108,7 @@ MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "cutting-stock",
               .summary = "the Gilmore-Gomory bound for cutting stock",
               .open = open_model,
-              .close = close_model,
+              .close = mwu_model_close,
               .describe = describe,
               .respond = respond,
               .create_scratch = create_scratch,

@@ -4,8 +4,8 @@
  * at the first. The cities are the resources, and the one block's atoms are the 1-trees.
  *
  * File: TSPLIB's, with EDGE_WEIGHT_TYPE EUC_2D. Distances are rounded to the nearest integer. */
+#include <mwu/model.h>
 #include <mwu/plugin.h>
-#include <mwu/text.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,18 +13,15 @@
 static const double FARTHEST = 1e15; /* so that a double holds each rounded distance exactly */
 enum { MOST_CITIES = 1000000 };      /* a 1-tree takes cities^2 steps */
 
-typedef struct city {
-    double x, y;
-} city;
-
 typedef struct model {
     int32_t cities;
-    city *places; /* [cities] */
-    double *twos; /* [cities], the limits */
+    double (*places)[2]; /* [cities] */
+    double *twos;        /* [cities], the limits */
 } model;
 
-static mwu_status read_model(mwu_text *text, model *self)
+static void read_model(mwu_text *text, void *instance)
 {
+    model *self = instance;
     bool euclidean = false;
     mwu_text_set_separators(text, ":");
     while (mwu_text_next_line(text) && !mwu_text_accept(text, "NODE_COORD_SECTION")) {
@@ -33,51 +30,31 @@ static mwu_status read_model(mwu_text *text, model *self)
         } else if (mwu_text_accept(text, "EDGE_WEIGHT_TYPE")) {
             euclidean = mwu_text_accept(text, "EUC_2D");
         } else if (mwu_text_accept(text, "TYPE") && !mwu_text_accept(text, "TSP")) {
-            return mwu_text_fail(text, "the TYPE must be TSP");
+            mwu_text_fail(text, "the TYPE must be TSP");
         }
     }
     if (!euclidean || self->cities == 0) {
-        return mwu_text_fail(
-            text, "expected DIMENSION and EDGE_WEIGHT_TYPE: EUC_2D, then NODE_COORD_SECTION");
+        mwu_text_fail(text, "expected DIMENSION and EDGE_WEIGHT_TYPE: EUC_2D above the cities");
     }
-    self->places = mwu_array_create(self->cities, sizeof(city));
-    self->twos = mwu_array_create(self->cities, sizeof(double));
-    if (!self->places || !self->twos) {
-        return mwu_text_fail_memory(text);
-    }
-    mwu_text_set_wrapping(text, true);
+    self->places = mwu_model_allocate(text, self->cities, sizeof *self->places);
+    self->twos = mwu_model_allocate(text, self->cities, sizeof(double));
     for (int32_t k = 0; k < self->cities && mwu_text_poll(text) == MWU_OK; k++) {
-        const int64_t i = mwu_text_read_integer(text, "a city's number", 1, self->cities) - 1;
+        const int32_t i = mwu_model_read_index(text, "a city's number", self->cities);
         if (self->twos[i] > 0) {
-            return mwu_text_fail(text, "city %d is given twice", (int)i + 1);
+            mwu_text_fail(text, "city %d is given twice", i + 1);
         }
         self->twos[i] = 2;
-        self->places[i].x = mwu_text_read_real(text, "a coordinate", -FARTHEST, FARTHEST);
-        self->places[i].y = mwu_text_read_real(text, "a coordinate", -FARTHEST, FARTHEST);
+        self->places[i][0] = mwu_text_read_real(text, "a coordinate", -FARTHEST, FARTHEST);
+        self->places[i][1] = mwu_text_read_real(text, "a coordinate", -FARTHEST, FARTHEST);
     }
     mwu_text_accept(text, "EOF");
-    mwu_text_expect_end(text, "the last city");
-    return mwu_text_status(text);
 }
 
 static mwu_status open_model(mwu_context *context, const char *path, const mwu_options *options,
                              void **instance)
 {
     (void)options;
-    mwu_text *text = NULL;
-    model *self = *instance = calloc(1, sizeof *self);
-    mwu_status status = self ? mwu_text_open(context, path, &text) : MWU_OUT_OF_MEMORY(context);
-    status = status == MWU_OK ? read_model(text, self) : status;
-    mwu_text_close(text);
-    return status;
-}
-
-static void close_model(void *instance)
-{
-    model *self = instance;
-    free(self->places);
-    free(self->twos);
-    free(self);
+    return mwu_model_open(context, path, sizeof(model), read_model, instance);
 }
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
@@ -101,8 +78,7 @@ typedef struct edge {
 
 static double distance(const model *self, int32_t i, int32_t j)
 {
-    const double x = self->places[i].x - self->places[j].x,
-                 y = self->places[i].y - self->places[j].y;
+    const double *a = self->places[i], *b = self->places[j], x = a[0] - b[0], y = a[1] - b[1];
     return (double)(int64_t)(sqrt(x * x + y * y) + 0.5);
 }
 
@@ -168,7 +144,7 @@ MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "held-karp",
               .summary = "the Held-Karp bound for the travelling salesman",
               .open = open_model,
-              .close = close_model,
+              .close = mwu_model_close,
               .describe = describe,
               .respond = respond,
               .create_scratch = create_scratch,

@@ -1,122 +1,79 @@
 /* Weighted matroid intersection:
  *     maximise sum_e profit[e] * x[e], where x[e] - y[e] <= 0 for each element e,
  * x is a mix of the first matroid's independent sets, and y of the second's. By Edmonds's theorem
- * the optimum is the profit of the best common independent set. The elements are the resources,
- * the matroids are the two blocks, and the oracle is the greedy algorithm.
+ * the optimum is the profit of the best common independent set. The elements are the resources. A
+ * graphic matroid is a block, as is each part of a partition. The oracle is the greedy algorithm.
  *
  * File: the number of elements; their profits; and two matroids, each as one of
  *     uniform RANK
  *     partition PARTS, each part's capacity, and each element's part, from 1
  *     graphic NODES, and each element's two nodes, from 1 */
 #include <mwu/greedy.h>
-#include <mwu/plugin.h>
-#include <mwu/text.h>
+#include <mwu/method.h>
+#include <mwu/model.h>
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const double LARGEST = 1e30; /* so that no sum overflows */
 enum { MOST = 10000000 };
 
-typedef struct matroid {
-    bool graphic;       /* if not, a partition matroid; a uniform one has a single part */
-    int32_t size;       /* its nodes or parts */
-    int32_t *empty;     /* [size]: for the empty set, the forest, or the room in each part */
-    int32_t (*ends)[2]; /* [elements]: two nodes, or a part */
-} matroid;
-
 typedef struct model {
-    int32_t elements;
-    double *profits, *zeros, *ones; /* [elements], in one allocation */
-    matroid matroids[2];
+    int32_t elements, blocks[2];
+    double *profits, *zeros, *ones; /* [elements] */
+    mwu_matroid pair[2];
+    int32_t *first[2], *next[2]; /* each block's list of elements, from 1 */
 } model;
 
-static mwu_status read_matroid(mwu_text *text, int32_t elements, matroid *self)
+static void read_matroid(mwu_text *text, model *self, int side)
 {
     const bool uniform = mwu_text_accept(text, "uniform");
-    self->graphic = !uniform && mwu_text_accept(text, "graphic");
-    if (!uniform && !self->graphic && !mwu_text_accept(text, "partition")) {
-        return mwu_text_fail(text, "expected a matroid: uniform, partition or graphic");
+    const bool graphic = !uniform && mwu_text_accept(text, "graphic");
+    if (!uniform && !graphic && !mwu_text_accept(text, "partition")) {
+        mwu_text_fail(text, "expected a matroid: uniform, partition or graphic");
     }
-    self->size =
-        uniform ? 1 : (int32_t)mwu_text_read_integer(text, "the number of nodes or parts", 1, MOST);
-    self->empty = mwu_array_create(self->size, sizeof(int32_t));
-    self->ends = mwu_array_create(elements, sizeof *self->ends);
-    if (!self->empty || !self->ends) {
-        return mwu_text_fail_memory(text);
+    const int32_t size = uniform ? 1 : mwu_model_read_index(text, "its parts or nodes", MOST) + 1;
+    int32_t *room = graphic ? NULL : mwu_model_read_integers(text, size, "a capacity", 0, MOST);
+    int32_t(*ends)[2] = mwu_model_allocate(text, self->elements, sizeof *ends);
+    int32_t *first = self->first[side] = mwu_model_allocate(text, size, sizeof *first);
+    self->next[side] = mwu_model_allocate(text, self->elements, sizeof *first);
+    for (int32_t e = 0; e < self->elements && mwu_text_poll(text) == MWU_OK; e++) {
+        ends[e][0] = uniform ? 0 : mwu_model_read_index(text, graphic ? "a node" : "a part", size);
+        ends[e][1] = graphic ? mwu_model_read_index(text, "a node", size) : ends[e][0];
+        self->ones[e] = 1;
+        self->next[side][e] = first[graphic ? 0 : ends[e][0]];
+        first[graphic ? 0 : ends[e][0]] = e + 1;
     }
-    mwu_forest_clear(self->empty, self->size);
-    for (int32_t p = 0; !self->graphic && p < self->size; p++) {
-        self->empty[p] =
-            (int32_t)mwu_text_read_integer(text, uniform ? "the rank" : "a capacity", 0, MOST);
-    }
-    const char *what = self->graphic ? "a node" : "a part";
-    for (int32_t e = 0; !uniform && e < elements && mwu_text_poll(text) == MWU_OK; e++) {
-        for (int k = 0; k < 1 + self->graphic; k++) {
-            self->ends[e][k] = (int32_t)mwu_text_read_integer(text, what, 1, self->size) - 1;
-        }
-    }
-    return mwu_text_status(text);
+    self->blocks[side] = graphic ? 1 : size;
+    self->pair[side] = (mwu_matroid){self->elements, size, room, (const int32_t(*)[2])ends};
 }
 
-static mwu_status read_model(mwu_text *text, model *self)
+static void read_model(mwu_text *text, void *instance)
 {
+    model *self = instance;
     self->elements = (int32_t)mwu_text_read_integer(text, "the number of elements", 1, MOST);
-    self->profits = mwu_array_create(self->elements, 3 * sizeof(double));
-    if (!self->profits) {
-        return mwu_text_fail_memory(text);
-    }
-    self->zeros = self->profits + self->elements;
-    self->ones = self->zeros + self->elements;
-    for (int32_t e = 0; e < self->elements && mwu_text_poll(text) == MWU_OK; e++) {
-        self->profits[e] = mwu_text_read_real(text, "a profit", -LARGEST, LARGEST);
-        self->ones[e] = 1;
-    }
-    read_matroid(text, self->elements, &self->matroids[0]);
-    read_matroid(text, self->elements, &self->matroids[1]);
-    mwu_text_expect_end(text, "the second matroid");
-    return mwu_text_status(text);
+    self->profits = mwu_model_read_reals(text, self->elements, "a profit", -LARGEST, LARGEST);
+    self->zeros = mwu_model_allocate(text, self->elements, sizeof(double));
+    self->ones = mwu_model_allocate(text, self->elements, sizeof(double));
+    read_matroid(text, self, 0);
+    read_matroid(text, self, 1);
 }
 
 static mwu_status open_model(mwu_context *context, const char *path, const mwu_options *options,
                              void **instance)
 {
     (void)options;
-    mwu_text *text = NULL;
-    model *self = *instance = calloc(1, sizeof *self);
-    mwu_status status = self ? mwu_text_open(context, path, &text) : MWU_OUT_OF_MEMORY(context);
-    if (status == MWU_OK) {
-        mwu_text_set_comments(text, "#");
-        mwu_text_set_wrapping(text, true);
-        status = read_model(text, self);
-    }
-    mwu_text_close(text);
-    return status;
-}
-
-static void close_model(void *instance)
-{
-    model *self = instance;
-    for (int k = 0; k < 2; k++) {
-        free(self->matroids[k].empty);
-        free(self->matroids[k].ends);
-    }
-    free(self->profits);
-    free(self);
+    return mwu_model_open(context, path, sizeof(model), read_model, instance);
 }
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
 {
     (void)context;
     const model *self = instance;
-    problem->goal = MWU_MIN_COST;
-    problem->scale = -1; /* a cost is minus a profit */
-    problem->flags = MWU_SIGNED_LOADS | MWU_THREAD_SAFE;
-    problem->resources = self->elements;
-    problem->limits = self->zeros;
+    *problem = (mwu_problem){.goal = MWU_MIN_COST, .scale = -1, .limits = self->zeros};
     problem->sizes = self->ones;
-    problem->blocks = 2;
+    problem->flags = MWU_SIGNED_LOADS | MWU_THREAD_SAFE;
+    problem->resources = self->elements, problem->blocks = self->blocks[0] + self->blocks[1];
     return MWU_OK;
 }
 
@@ -124,7 +81,7 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
 static void *create_scratch(const void *instance)
 {
     const model *self = instance;
-    const size_t numbers = self->elements + self->matroids[0].size + self->matroids[1].size;
+    const size_t numbers = self->elements + self->pair[0].size + self->pair[1].size;
     return malloc(self->elements * sizeof(mwu_greedy_item) + numbers * sizeof(int32_t));
 }
 
@@ -133,33 +90,22 @@ static mwu_status respond(mwu_context *context, const void *instance, void *scra
 {
     (void)context;
     const model *self = instance;
-    mwu_greedy_item *order = scratch;
-    int32_t *set = (int32_t *)(order + self->elements), *state = set + self->elements;
+    mwu_greedy_item *items = scratch;
+    int32_t *set = (int32_t *)(items + self->elements), *work = set + self->elements;
 
     *bound = 0;
     for (int32_t b = query->first; b < query->last; b++) {
-        const matroid *m = &self->matroids[b];
-        const double load = b == 0 ? 1 : -1, cost_per_profit = b == 0 ? -1 : 0;
-        int32_t count = 0;
-        for (int32_t e = 0; e < self->elements; e++) {
-            const double cost = cost_per_profit * self->profits[e];
-            order[count] =
-                (mwu_greedy_item){query->cost_weight * cost + query->weights[e] * load, e};
-            count += order[count].key <= 0;
-            set[e] = false;
+        const int32_t side = b >= self->blocks[0],
+                      first = self->first[side][b - side * self->blocks[0]];
+        mwu_atom atom = {.block = b, .indices = set, .load = side ? -1 : 1};
+        for (int32_t e = first - 1; e >= 0; e = self->next[side][e] - 1) {
+            const double profit = side ? 0 : query->cost_weight * self->profits[e];
+            items[atom.count] = (mwu_greedy_item){query->weights[e] * atom.load - profit, e};
+            atom.count += items[atom.count].key <= 0;
         }
-        mwu_greedy_sort(order, count);
-        memcpy(state, m->empty, m->size * sizeof(int32_t));
-        for (int32_t k = 0; k < count; k++) {
-            const int32_t e = order[k].id, *ends = m->ends[e];
-            set[e] = m->graphic ? mwu_forest_join(state, ends[0], ends[1]) : state[ends[0]]-- > 0;
-        }
-        mwu_atom atom = {.block = b, .indices = set, .load = load};
-        for (int32_t e = 0; e < self->elements; e++) { /* from marks to a list */
-            if (set[e]) {
-                set[atom.count++] = e;
-                atom.cost += cost_per_profit * self->profits[e];
-            }
+        atom.count = mwu_greedy_choose(&self->pair[side], items, atom.count, work, set);
+        for (int32_t k = 0; side == 0 && k < atom.count; k++) {
+            atom.cost -= self->profits[set[k]];
         }
         mwu_answer_emit(answer, &atom);
         *bound += mwu_atom_value(&atom, query);
@@ -167,12 +113,40 @@ static mwu_status respond(mwu_context *context, const void *instance, void *scra
     return MWU_OK;
 }
 
+static mwu_status add_to_x(void *x, const mwu_atom *atom, double mass)
+{
+    mwu_atom_add_loads(
+        atom, atom->count > 0 && (atom->loads ? *atom->loads : atom->load) > 0 ? mass : 0, x);
+    return MWU_OK;
+}
+
+/* A common independent set, rounded from x. */
+static int32_t choose(const void *instance, void *scratch, const mwu_certificate *found,
+                      int32_t *set, double *value)
+{
+    const model *self = instance;
+    double *x = memset(scratch, 0, self->elements * sizeof *x);
+    mwu_mix_visit(found->mix, add_to_x, x);
+    const int32_t count = mwu_greedy_intersect(self->pair, self->profits, x, set);
+    for (int32_t k = 0; k < count; k++) {
+        *value += self->profits[set[k]];
+    }
+    return count;
+}
+
+static const void *extension(const char *name)
+{
+    static const mwu_ext_subset subset = {choose};
+    return strcmp(name, MWU_EXT_SUBSET) == 0 ? &subset : NULL;
+}
+
 MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "matroid-intersection",
               .summary = "weighted intersection of partition, graphic and uniform matroids",
               .open = open_model,
-              .close = close_model,
+              .close = mwu_model_close,
               .describe = describe,
               .respond = respond,
               .create_scratch = create_scratch,
-              .destroy_scratch = free};
+              .destroy_scratch = free,
+              .extension = extension};

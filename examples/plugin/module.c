@@ -3,10 +3,8 @@
  *     and x[j] is a distribution over the machines for each job j.
  * The machines are the resources, the jobs are the blocks, and an atom puts a job on a machine.
  * For a problem of your own, change the four numbered parts. */
+#include <mwu/model.h>
 #include <mwu/plugin.h>
-#include <mwu/text.h>
-
-#include <stdlib.h>
 
 static const double LONGEST_TIME = 1e30; /* so that no sum overflows */
 
@@ -16,39 +14,21 @@ typedef struct model {
     double *times; /* [jobs * machines] */
 } model;
 
-/* 2. Read it. The scanner keeps its first error, with file and line, so one test will do. */
+/* 2. Read it. The scanner keeps its first error, with file and line, so there is none to test. */
+static void read_model(mwu_text *text, void *instance)
+{
+    model *self = instance;
+    self->jobs = (int32_t)mwu_text_read_integer(text, "the number of jobs", 1, INT32_MAX);
+    self->machines = (int32_t)mwu_text_read_integer(text, "the number of machines", 1, INT32_MAX);
+    const int64_t count = (int64_t)self->jobs * self->machines;
+    self->times = mwu_model_read_reals(text, count, "a time", 0, LONGEST_TIME);
+}
+
 static mwu_status open_model(mwu_context *context, const char *path, const mwu_options *options,
                              void **instance)
 {
     (void)options;
-    mwu_text *text = NULL;
-    model *self = *instance = calloc(1, sizeof *self);
-    mwu_status status = self ? mwu_text_open(context, path, &text) : MWU_OUT_OF_MEMORY(context);
-    if (status != MWU_OK) {
-        return status;
-    }
-    mwu_text_set_comments(text, "#");
-    mwu_text_set_wrapping(text, true); /* for a record a line, use mwu_text_next_line() instead */
-    self->jobs = (int32_t)mwu_text_read_integer(text, "the number of jobs", 1, INT32_MAX);
-    self->machines = (int32_t)mwu_text_read_integer(text, "the number of machines", 1, INT32_MAX);
-    const int64_t count = (int64_t)self->jobs * self->machines;
-    for (int64_t k = 0, room = 0; k < count && mwu_text_poll(text) == MWU_OK; k++) {
-        if (mwu_array_reserve(&self->times, &room, k + 1, sizeof(double))) {
-            self->times[k] = mwu_text_read_real(text, "a time", 0, LONGEST_TIME);
-        } else {
-            mwu_text_fail_memory(text);
-        }
-    }
-    mwu_text_expect_end(text, "the last job");
-    status = mwu_text_status(text);
-    mwu_text_close(text);
-    return status;
-}
-
-static void close_model(void *instance)
-{
-    free(((model *)instance)->times);
-    free(instance);
+    return mwu_model_open(context, path, sizeof(model), read_model, instance);
 }
 
 /* 3. Give its form. Limits are 1 unless set; MWU_MIN_COST and MWU_MAX_MIN are the other goals. */
@@ -89,6 +69,6 @@ MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "@NAME@",
               .summary = "fractional scheduling on unrelated machines",
               .open = open_model,
-              .close = close_model,
+              .close = mwu_model_close,
               .describe = describe,
               .respond = respond};

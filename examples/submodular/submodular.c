@@ -1,14 +1,14 @@
-/* Minimising a submodular function f with f({}) = 0. By Edmonds's theorem, min f is the optimum of
- *     maximise -sum_i s[i], where x[i] + s[i] >= 0 for each element i, s >= 0,
- * and x is in the base polytope of f. The elements are the resources. Block i holds s[i], and the
- * last block holds x; its oracle is the greedy algorithm, which sees f only through gain(). Here
- *     f(S) = sum_{i in S} unary[i] + (the weight of the edges that leave S) + g(|S|), g concave.
+/* Minimising a submodular function f(S) = sum_{i in S} unary[i] + sum_t f_t(S). By Edmonds's
+ * theorem, min f is the optimum of
+ *     maximise -sum_i s[i], where unary[i] + sum_t x_t[i] + s[i] >= 0 for each element i, s >= 0,
+ * and x_t is in the base polytope of f_t. The elements are the resources. Each x_t and each s[i] is
+ * a block. The oracle is the greedy algorithm, which sees a term only through its values.
  *
  * File: the numbers of elements and of edges; the unary terms; each edge's two elements, from 1,
- * and its weight; and, unless g = 0, the word "count" and g(k) - g(k - 1) for k = 1, 2, ... */
+ * and its weight; and perhaps the word "count" and g(k) - g(k - 1) for k = 1, 2, ... */
 #include <mwu/greedy.h>
-#include <mwu/plugin.h>
-#include <mwu/text.h>
+#include <mwu/method.h>
+#include <mwu/model.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,125 +17,89 @@
 static const double LARGEST = 1e30; /* so that no sum overflows */
 enum { MOST = 10000000 };
 
-typedef struct arc {
-    double weight;
-    int32_t to, next; /* the next arc from the same element, or 0 */
-} arc;
+/* An edge's weight if the set cuts it; or, for all the elements, a concave g of their count. */
+typedef struct term {
+    int32_t count, ends[2];
+    double weight, *g;
+} term;
 
-typedef struct model {
-    int32_t elements;
-    double *unary, *steps, *zeros, *sizes; /* [elements], in one allocation */
-    int32_t *first;                        /* [elements]: an arc from each, or 0 */
-    arc *arcs;                             /* two for each edge, from 1 */
-} model;
-
-/* f(S + i) - f(S), where S has `count` elements, marked in `inside`, and i is not one of them. */
-static double gain(const model *self, const bool *inside, int32_t count, int32_t i)
+static double evaluate(const void *user, const int32_t *set, int32_t count)
 {
-    double sum = self->unary[i] + self->steps[count];
-    for (int32_t a = self->first[i]; a > 0; a = self->arcs[a].next) {
-        sum += inside[self->arcs[a].to] ? -self->arcs[a].weight : self->arcs[a].weight;
-    }
-    return sum;
+    (void)set;
+    const term *self = user;
+    return self->g ? self->g[count - 1] : count < self->count ? self->weight : 0;
 }
 
-static mwu_status read_model(mwu_text *text, model *self)
+typedef struct model {
+    int32_t elements, terms;
+    double *limits, *sizes; /* [elements]: -unary[i], and at least any useful s[i] */
+    term *parts;            /* [terms] */
+} model;
+
+static void read_model(mwu_text *text, void *instance)
 {
-    const int32_t n = (int32_t)mwu_text_read_integer(text, "the number of elements", 1, MOST);
-    const int32_t edges = (int32_t)mwu_text_read_integer(text, "the number of edges", 0, MOST);
-    self->elements = n;
-    self->unary = mwu_array_create(n, 4 * sizeof(double));
-    self->first = mwu_array_create(n, sizeof(int32_t));
-    self->arcs = mwu_array_create(2 * edges + 1, sizeof(arc));
-    if (!self->unary || !self->first || !self->arcs) {
-        return mwu_text_fail_memory(text);
+    model *self = instance;
+    const int32_t n = self->elements = mwu_model_read_index(text, "the element count", MOST) + 1;
+    self->terms = (int32_t)mwu_text_read_integer(text, "the edge count", 0, MOST);
+    self->limits = mwu_model_read_reals(text, n, "a unary term", -LARGEST, LARGEST);
+    self->sizes = mwu_model_allocate(text, n, sizeof(double));
+    term *at = self->parts = mwu_model_allocate(text, self->terms + 1, sizeof(term));
+    for (; mwu_text_poll(text) == MWU_OK && at < self->parts + self->terms; at++) {
+        const int32_t i = mwu_model_read_index(text, "an element", n);
+        const int32_t j = mwu_model_read_index(text, "an element", n);
+        *at = (term){i == j ? 0 : 2, {i, j}, mwu_text_read_real(text, "a weight", 0, LARGEST), 0};
+        self->sizes[i] += at->weight, self->sizes[j] += at->weight;
     }
-    self->steps = self->unary + n, self->zeros = self->steps + n, self->sizes = self->zeros + n;
-    for (int32_t i = 0; i < n && mwu_text_poll(text) == MWU_OK; i++) {
-        self->unary[i] = mwu_text_read_real(text, "a unary term", -LARGEST, LARGEST);
+    double *g = NULL, step = 0;
+    if (mwu_text_accept(text, "count") && (g = mwu_model_allocate(text, n, sizeof *g))) {
+        self->parts[self->terms++] = (term){.count = n, .g = g};
     }
-    for (int32_t a = 1; a < 2 * edges && mwu_text_poll(text) == MWU_OK; a += 2) {
-        const int32_t i = (int32_t)mwu_text_read_integer(text, "an element", 1, n) - 1;
-        const int32_t j = (int32_t)mwu_text_read_integer(text, "an element", 1, n) - 1;
-        const double weight = mwu_text_read_real(text, "an edge's weight", 0, LARGEST);
-        if (i != j) { /* a loop leaves no set */
-            self->arcs[a] = (arc){weight, j, self->first[i]};
-            self->arcs[a + 1] = (arc){weight, i, self->first[j]};
-            self->first[i] = a, self->first[j] = a + 1;
-        }
+    for (int32_t k = 0; g && k < n; k++) {
+        step = mwu_text_read_real(text, "a step of a concave g", -LARGEST, k ? step : LARGEST);
+        g[k] = step + (k ? g[k - 1] : 0);
     }
-    const bool counts = mwu_text_accept(text, "count");
-    for (int32_t k = 0; counts && k < n && mwu_text_poll(text) == MWU_OK; k++) {
-        self->steps[k] = mwu_text_read_real(text, "a step of g", -LARGEST, LARGEST);
-        if (k > 0 && self->steps[k] > self->steps[k - 1]) {
-            return mwu_text_fail(text, "g is not concave: step %d exceeds the one before", k + 1);
-        }
+    for (int32_t i = 0; i < n && mwu_text_status(text) == MWU_OK; i++) {
+        self->sizes[i] += fabs(self->limits[i]) + fabs(step);
+        self->sizes[i] += self->sizes[i] == 0;
+        self->limits[i] *= -1;
     }
-    mwu_text_expect_end(text, counts ? "the last step" : "the last edge");
-    return mwu_text_status(text);
 }
 
 static mwu_status open_model(mwu_context *context, const char *path, const mwu_options *options,
                              void **instance)
 {
     (void)options;
-    mwu_text *text = NULL;
-    model *self = *instance = calloc(1, sizeof *self);
-    mwu_status status = self ? mwu_text_open(context, path, &text) : MWU_OUT_OF_MEMORY(context);
-    if (status == MWU_OK) {
-        mwu_text_set_comments(text, "#");
-        mwu_text_set_wrapping(text, true);
-        status = read_model(text, self);
-    }
-    mwu_text_close(text);
-    return status;
-}
-
-static void close_model(void *instance)
-{
-    model *self = instance;
-    free(self->unary);
-    free(self->first);
-    free(self->arcs);
-    free(self);
+    return mwu_model_open(context, path, sizeof(model), read_model, instance);
 }
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
 {
-    model *self = instance;
-    const int32_t n = self->elements;
-    bool *inside = mwu_array_create(n, sizeof(bool));
-    if (!inside) {
-        return MWU_OUT_OF_MEMORY(context);
-    }
-    /* x[i] lies between the gains of i as the last element and as the first, which bounds s[i]. */
-    for (int32_t i = 0; i < n; i++) {
-        self->sizes[i] = gain(self, inside, 0, i);
-    }
-    memset(inside, true, n);
-    for (int32_t i = 0; i < n; i++) {
-        inside[i] = false;
-        const double size = fmax(self->sizes[i], -gain(self, inside, n - 1, i));
-        inside[i] = true;
-        self->sizes[i] = size > 0 ? size : 1;
-        problem->magnitude = fmax(problem->magnitude, size);
-    }
-    free(inside);
-    problem->goal = MWU_MIN_COST;
-    problem->scale = -1;
+    (void)context;
+    const model *self = instance;
+    *problem = (mwu_problem){.goal = MWU_MIN_COST, .scale = -1, .relation = MWU_AT_LEAST};
     problem->flags = MWU_SIGNED_LOADS | MWU_THREAD_SAFE;
-    problem->resources = n;
-    problem->relation = MWU_AT_LEAST;
-    problem->limits = self->zeros;
-    problem->sizes = self->sizes;
-    problem->blocks = n + 1;
+    problem->resources = self->elements, problem->blocks = self->terms + self->elements;
+    problem->limits = self->limits, problem->sizes = self->sizes;
     return MWU_OK;
 }
 
 static void *create_scratch(const void *instance)
 {
-    const model *self = instance;
-    return malloc(self->elements * (sizeof(mwu_greedy_item) + sizeof(double) + sizeof(bool)));
+    return mwu_array_create(((const model *)instance)->elements, 3 * sizeof(mwu_greedy_item));
+}
+
+static mwu_atom find_vertex(const model *self, int32_t t, const double *weights, void *scratch)
+{
+    const term *part = &self->parts[t];
+    mwu_greedy_item *items = scratch;
+    double *vertex = (double *)(items + self->elements);
+    int32_t *order = (int32_t *)(vertex + self->elements);
+    for (int32_t k = 0; k < part->count; k++) {
+        const int32_t i = part->g ? k : part->ends[k];
+        items[k] = (mwu_greedy_item){weights[i], i};
+    }
+    mwu_greedy_find_vertex(evaluate, part, items, part->count, order, vertex);
+    return (mwu_atom){.block = t, .count = part->count, .indices = order, .loads = vertex};
 }
 
 static mwu_status respond(mwu_context *context, const void *instance, void *scratch,
@@ -143,28 +107,12 @@ static mwu_status respond(mwu_context *context, const void *instance, void *scra
 {
     (void)context;
     const model *self = instance;
-    const int32_t n = self->elements;
-    mwu_greedy_item *order = scratch;
-    double *base = (double *)(order + n);
-    bool *inside = (bool *)(base + n);
-
     *bound = 0;
-    for (int32_t b = query->first; b < query->last; b++) {
-        mwu_atom atom = {.block = b};
-        if (b == n) {
-            for (int32_t i = 0; i < n; i++) {
-                order[i] = (mwu_greedy_item){.key = query->weights[i], .id = i};
-                inside[i] = false;
-            }
-            mwu_greedy_sort(order, n);
-            for (int32_t k = 0; k < n; k++) {
-                base[order[k].id] = gain(self, inside, k, order[k].id);
-                inside[order[k].id] = true;
-            }
-            atom.count = n, atom.loads = base;
-        } else if (query->cost_weight + query->weights[b] < 0) {
-            atom.count = 1, atom.indices = &b;
-            atom.load = atom.cost = self->sizes[b];
+    for (int32_t b = query->first, i = b - self->terms; b < query->last; b++, i++) {
+        mwu_atom atom =
+            i < 0 ? find_vertex(self, b, query->weights, scratch) : (mwu_atom){.block = b};
+        if (i >= 0 && query->cost_weight + query->weights[i] < 0) {
+            atom.count = 1, atom.indices = &i, atom.load = atom.cost = self->sizes[i];
         }
         mwu_answer_emit(answer, &atom);
         *bound += mwu_atom_value(&atom, query);
@@ -172,12 +120,44 @@ static mwu_status respond(mwu_context *context, const void *instance, void *scra
     return MWU_OK;
 }
 
+/* The best level set of the weights. On those sets, f is the sum of the greedy vertices. */
+static int32_t choose(const void *instance, void *scratch, const mwu_certificate *found,
+                      int32_t *set, double *value)
+{
+    const model *self = instance;
+    mwu_greedy_item *items = scratch;
+    double *x = memset(items + 2 * (size_t)self->elements, 0, self->elements * sizeof *x), sum = 0;
+    for (int32_t t = 0; t < self->terms; t++) {
+        const mwu_atom atom = find_vertex(self, t, found->weights, scratch);
+        mwu_atom_add_loads(&atom, 1, x);
+    }
+    for (int32_t i = 0; i < self->elements; i++) {
+        items[i] = (mwu_greedy_item){found->weights[i], i};
+    }
+    mwu_greedy_sort(items, self->elements);
+    int32_t count = 0;
+    for (int32_t k = 0; k < self->elements; k++) {
+        set[k] = items[k].id;
+        sum += x[set[k]] - self->limits[set[k]];
+        count = sum < *value ? k + 1 : count;
+        *value = fmin(*value, sum);
+    }
+    return count;
+}
+
+static const void *extension(const char *name)
+{
+    static const mwu_ext_subset subset = {choose};
+    return strcmp(name, MWU_EXT_SUBSET) == 0 ? &subset : NULL;
+}
+
 MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "submodular",
               .summary = "the minimum of a cut function plus a concave function of a count",
               .open = open_model,
-              .close = close_model,
+              .close = mwu_model_close,
               .describe = describe,
               .respond = respond,
               .create_scratch = create_scratch,
-              .destroy_scratch = free};
+              .destroy_scratch = free,
+              .extension = extension};

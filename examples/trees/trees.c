@@ -6,8 +6,8 @@
  *
  * File: the numbers of nodes and of edges; then each edge's two nodes, from 1, and its capacity. */
 #include <mwu/greedy.h>
+#include <mwu/model.h>
 #include <mwu/plugin.h>
-#include <mwu/text.h>
 
 #include <stdlib.h>
 
@@ -20,46 +20,25 @@ typedef struct model {
     double *capacities; /* [edges] */
 } model;
 
-static mwu_status read_model(mwu_text *text, model *self)
+static void read_model(mwu_text *text, void *instance)
 {
+    model *self = instance;
     self->nodes = (int32_t)mwu_text_read_integer(text, "the number of nodes", 2, MOST_EDGES);
     self->edges = (int32_t)mwu_text_read_integer(text, "the number of edges", 1, MOST_EDGES);
-    self->ends = mwu_array_create(self->edges, sizeof *self->ends);
-    self->capacities = mwu_array_create(self->edges, sizeof(double));
-    if (!self->ends || !self->capacities) {
-        return mwu_text_fail_memory(text);
-    }
+    self->ends = mwu_model_allocate(text, self->edges, sizeof *self->ends);
+    self->capacities = mwu_model_allocate(text, self->edges, sizeof(double));
     for (int32_t e = 0; e < self->edges && mwu_text_poll(text) == MWU_OK; e++) {
-        self->ends[e][0] = (int32_t)mwu_text_read_integer(text, "a node", 1, self->nodes) - 1;
-        self->ends[e][1] = (int32_t)mwu_text_read_integer(text, "a node", 1, self->nodes) - 1;
+        self->ends[e][0] = mwu_model_read_index(text, "a node", self->nodes);
+        self->ends[e][1] = mwu_model_read_index(text, "a node", self->nodes);
         self->capacities[e] = mwu_text_read_real(text, "a capacity", SMALLEST, LARGEST);
     }
-    mwu_text_expect_end(text, "the last edge");
-    return mwu_text_status(text);
 }
 
 static mwu_status open_model(mwu_context *context, const char *path, const mwu_options *options,
                              void **instance)
 {
     (void)options;
-    mwu_text *text = NULL;
-    model *self = *instance = calloc(1, sizeof *self);
-    mwu_status status = self ? mwu_text_open(context, path, &text) : MWU_OUT_OF_MEMORY(context);
-    if (status == MWU_OK) {
-        mwu_text_set_comments(text, "#");
-        mwu_text_set_wrapping(text, true);
-        status = read_model(text, self);
-    }
-    mwu_text_close(text);
-    return status;
-}
-
-static void close_model(void *instance)
-{
-    model *self = instance;
-    free(self->ends);
-    free(self->capacities);
-    free(self);
+    return mwu_model_open(context, path, sizeof(model), read_model, instance);
 }
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
@@ -92,20 +71,9 @@ static mwu_status respond(mwu_context *context, const void *instance, void *scra
     for (int32_t e = 0; e < self->edges; e++) {
         order[e] = (mwu_greedy_item){.key = query->weights[e], .id = e};
     }
-    mwu_greedy_sort(order, self->edges);
-    mwu_forest_clear(forest, self->nodes);
-    for (int32_t k = 0; k < self->edges; k++) {
-        const int32_t e = order[k].id;
-        tree[e] = mwu_forest_join(forest, self->ends[e][0], self->ends[e][1]);
-    }
-
-    /* From marks to a list in the file's order, so that the same tree is always the same atom. */
-    mwu_atom atom = {.indices = tree, .load = 1};
-    for (int32_t e = 0; e < self->edges; e++) {
-        if (tree[e]) {
-            tree[atom.count++] = e;
-        }
-    }
+    const mwu_matroid forests = {self->edges, self->nodes, NULL, (const int32_t(*)[2])self->ends};
+    const int32_t count = mwu_greedy_choose(&forests, order, self->edges, forest, tree);
+    const mwu_atom atom = {.count = count, .indices = tree, .load = 1};
     if (atom.count < self->nodes - 1) {
         return MWU_FAIL(context, MWU_INFEASIBLE, "the graph has %d components, so no spanning tree",
                         self->nodes - atom.count);
@@ -119,7 +87,7 @@ MWU_PLUGIN = {.abi_version = MWU_ABI_VERSION,
               .name = "trees",
               .summary = "fractional packing of spanning trees",
               .open = open_model,
-              .close = close_model,
+              .close = mwu_model_close,
               .describe = describe,
               .respond = respond,
               .create_scratch = create_scratch,

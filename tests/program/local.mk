@@ -25,7 +25,8 @@ TESTS += $(PROGRAM_TESTS) tests/program/references.sh
 EXTRA_DIST += $(PROGRAM_TESTS) \
 	tests/program/common.sh \
 	tests/program/references.sh \
-	tests/program/share.c
+	tests/program/share.c \
+	tests/program/test_gallery.py
 
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = $(SHELL)

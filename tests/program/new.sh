@@ -63,6 +63,16 @@ method_project() {
     compared mine 13.5 mine
 }
 
+example_project() {
+    exits 0 mwu new mine --from submodular-flow
+    exits 0 make -C mine check
+    has out 'holds OPTIMUM = 38'
+    same "$(field plugin mine/solution.json)" mine
+    exits 0 mwu run mine/compare.ini --dry-run
+    exits 2 mwu new other --from tree
+    has err 'takes trees cutting-stock'
+}
+
 overwrites_nothing() {
     mkdir folder && echo kept >folder/Makefile && echo kept >file && ln -s absent link
     for name in folder file link; do
@@ -106,6 +116,7 @@ tutorial() {
 
 check plugin_project
 check method_project
+check example_project
 check overwrites_nothing
 check refuses_names
 check cleans_up_a_failed_write

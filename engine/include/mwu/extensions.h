@@ -183,6 +183,18 @@ typedef struct mwu_ext_solution {
                         mwu_json_writer *writer);
 } mwu_ext_solution;
 
+/* ---- Subset: for a plugin with no solution extension, the discrete answer that goes with the
+ * LP's. The result gives its value as the figure subset_value, and the solution file its members.
+ */
+#define MWU_EXT_SUBSET "mwu.subset/1"
+typedef struct mwu_ext_subset {
+    /* Called once, as a solve ends with a solution and weights. Writes some of the numbers 0 ..
+     * resources - 1 to set[resources], and their value in the user's units to *value, which starts
+     * at 0. Returns their count, or -1 when out of memory. */
+    int32_t (*choose)(const void *instance, void *scratch, const mwu_certificate *certificate,
+                      int32_t *set, double *value);
+} mwu_ext_subset;
+
 /* ---- Widen: for a plugin that must assume a size, such as a box, to have bounded atoms. The
  * engine solves again at ten times the size for as long as it holds the answer back. */
 #define MWU_EXT_WIDEN "mwu.widen/1"

@@ -38,6 +38,7 @@ static const double DAMPING_CHANGE = 10;
 enum {
     MOST_HALVINGS = 20,
     FEWEST_GRADIENT_STEPS = 2, /* before Newton's, which cannot give mass to a fresh atom */
+    WIDENING_IGNORED = 8,      /* Newton's step may cost this many times its first estimate */
     SHORT_MEMORY = 3,
     DENSE_SHARE = 8 /* a pass over the resources is this much cheaper than one over as many loads */
 };
@@ -320,17 +321,22 @@ mwu_status descent_solve(descent *self, mwu_context *context, int64_t steps, dou
     }
     /* Newton's step is taken once gradient steps have cost as much as it would; or half as much, if
      * they are about to run out. It is repeated while it costs no more than they may. */
-    const double wait = fmax(FEWEST_GRADIENT_STEPS, newton_estimate(self));
+    double wait = fmax(FEWEST_GRADIENT_STEPS, newton_estimate(self));
     lengths seen = {self->length, 0.5, {INFINITY, INFINITY, INFINITY}};
     int32_t waited = 0;
     int32_t newton_steps = 0;
     bool fits = true;
     self->regret = price(self, false);
     for (int64_t step = 0; fits && step < steps && !mwu_context_stopped(context); step++) {
-        const double due = newton_steps > 0    ? FEWEST_GRADIENT_STEPS
-                           : step + 2 == steps ? wait / 2
-                                               : wait;
-        const bool by_newton = waited >= due && newton_steps * wait <= (double)steps;
+        bool by_newton = true;
+        /* Gradient steps may have widened the face since the estimate, so that is made again. */
+        for (int check = 0; check < 2 && by_newton; check++) {
+            wait = check ? fmax(wait, newton_estimate(self) / WIDENING_IGNORED) : wait;
+            const double due = newton_steps > 0    ? FEWEST_GRADIENT_STEPS
+                               : step + 2 == steps ? wait / 2
+                                                   : wait;
+            by_newton = waited >= due && newton_steps * wait <= (double)steps;
+        }
         newton_steps += by_newton;
         waited = by_newton ? 0 : waited + 1;
         fits = !by_newton || newton_propose(self);

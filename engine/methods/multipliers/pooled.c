@@ -54,6 +54,7 @@ enum {
     FIRST_ROUTINE_PROOF = 4,
     TIGHTENED_ROUTINE_PROOF = 32,
     FEWEST_MASTER_ROUNDS = 5,
+    LARGE_MASTER = 1000,  /* in rows */
     EXPLORING_PERIOD = 4, /* while idle, all but one of this many rounds try other weights */
     /* Beyond these, a round's effort is better spent on fresh atoms. */
     MOST_SWEEPS = 8,
@@ -250,6 +251,20 @@ static mwu_status improve_incrementally(pooled *self)
     return status == MWU_OK && !interval_is_met(run) ? update_weights(self) : status;
 }
 
+/* On a large pool the LP costs more than many rounds, so it is kept for when mending fails. */
+static mwu_status finish_point(pooled *self)
+{
+    mwu_run *run = self->pass.run;
+    const bool large = (int64_t)run->form->resources + run->form->blocks > LARGE_MASTER;
+    double mended = INFINITY;
+    const mwu_status status = large && run->form->equal == 0 && self->pass.crowded
+                                  ? primal_offer_mended(run, self->pass.mix, &mended)
+                                  : MWU_OK;
+    return status == MWU_OK && mended == INFINITY && self->next_master > 0
+               ? mwu_run_offer_vertex(run, self->pass.mix)
+               : status;
+}
+
 /* The engine's search for a Slater point would take as many calls as this method has left. */
 static mwu_status offer(pooled *self)
 {
@@ -269,7 +284,7 @@ static mwu_status offer(pooled *self)
                             : MWU_OK;
     if (status == MWU_OK && closing && is_by_cost(self) && !(run->form->flags & MWU_APPROXIMATE) &&
         !interval_is_met(run) && round >= self->next_master) {
-        status = self->next_master > 0 ? mwu_run_offer_vertex(run, self->pass.mix) : MWU_OK;
+        status = finish_point(self);
         self->next_master = round + FEWEST_MASTER_ROUNDS + (int64_t)(MASTER_WAIT * (double)round);
     }
     run->slater.deferred = false;

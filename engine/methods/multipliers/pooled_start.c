@@ -98,6 +98,8 @@ mwu_status pooled_start(pooled *self)
         potential_level(field, field->packs ? PACKING_LEVEL * self->cost_scale : 0);
         status = status == MWU_OK ? warm_up(self, &warm) : status;
     }
+    self->pass.crowded |=
+        (field->form->flags & MWU_SIGNED_LOADS) && is_by_cost(self) && !self->pass.slivers;
     self->outer.incremental =
         self->pass.slivers || (self->outer.incremental && !self->pass.crowded);
     bundle_start(&self->outer, self->cost_scale, warm);

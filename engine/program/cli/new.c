@@ -183,11 +183,30 @@ static mwu_status write_project(const project *self, const project_template *tex
     return status;
 }
 
+static mwu_status find_example(mwu_context *context, const char *name,
+                               const project_template **found)
+{
+    mwu_context_explain(context, "'%s' is no example of a plugin; --from takes", name);
+    for (*found = example_templates; (*found)->example; ++*found) {
+        if (strcmp((*found)->example, name) == 0) {
+            return MWU_OK;
+        }
+        mwu_context_explain(context, "%s %s", mwu_context_message(context), (*found)->example);
+    }
+    return MWU_BAD_INPUT;
+}
+
 static int run(console *out, const arguments *given)
 {
     const bool is_method = arguments_find(given, "method") != NULL;
     project self = {.context = out->context, .folder = given->operands[0]};
+    const char *example = arguments_find(given, "from");
+    const project_template *texts = is_method ? &method_template : &plugin_template;
     mwu_status status = take_name(&self);
+    if (status == MWU_OK && example) {
+        status = is_method ? MWU_FAIL(out->context, MWU_BAD_INPUT, "--from is for plugins only")
+                           : find_example(out->context, example, &texts);
+    }
     if (status == MWU_OK && is_method) {
         status = refuse_known_method(&self);
     }
@@ -195,7 +214,7 @@ static int run(console *out, const arguments *given)
         status = find_library(&self);
     }
     if (status == MWU_OK) {
-        status = write_project(&self, is_method ? &method_template : &plugin_template);
+        status = write_project(&self, texts);
     }
     if (status != MWU_OK) {
         return console_fail(out, status, NULL);
@@ -205,7 +224,7 @@ static int run(console *out, const arguments *given)
         console_put(stdout, self.folder);
         printf(". There, edit %s.c and run:\n"
                "  make check     to build and test it\n"
-               "  make compare   for a report on every method\n"
+               "  make compare   for a report that compares methods\n"
                "Read tutorial.md and contract.md in %s.\n",
                self.name, docs_folder);
     }
@@ -213,6 +232,7 @@ static int run(console *out, const arguments *given)
 }
 
 static const flag flags[] = {
+    {.name = "from", .value = "EXAMPLE", .help = "start from the gallery: trees, held-karp, ..."},
     {.name = "method", .help = "write a method, in place of a plugin"},
     {.name = "quiet", .letter = 'q', .help = "print only errors"},
     {0},
