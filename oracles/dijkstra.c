@@ -19,6 +19,7 @@ typedef struct tree_step {
 struct mwu_dijkstra_tree {
     const mwu_dijkstra_graph *graph;
     int32_t source;
+    bool confined;     /* the last search had labels of its own */
     double *distances; /* INFINITY but for the nodes in `reached` */
     tree_step *parents;
     int32_t *reached;
@@ -69,18 +70,32 @@ static void plant(mwu_dijkstra_tree *tree, int32_t source)
     }
     queue_clear(&tree->queue);
     tree->source = source;
+    tree->confined = false;
     tree->distances[source] = 0;
     tree->reached[0] = source;
     tree->reached_count = 1;
 }
 
-static inline void relax(mwu_dijkstra_tree *tree, const double *lengths, int32_t tail,
-                         const graph_arc *arc, double distance)
+/* A link's length is its weight, plus factor * cost unless there are no costs. */
+typedef struct metric {
+    const double *weights, *costs;
+    double factor;
+} metric;
+
+#define INLINED static inline __attribute__((always_inline))
+
+INLINED double measure(metric by, int32_t link)
+{
+    return by.costs ? by.weights[link] + by.factor * by.costs[link] : by.weights[link];
+}
+
+INLINED void relax(mwu_dijkstra_tree *tree, metric by, int32_t tail, const graph_arc *arc,
+                   double distance)
 {
     for (int32_t hops = 0;; hops++) {
         const int32_t head = arc->head;
         const double known = tree->distances[head];
-        distance += lengths[arc->link];
+        distance += measure(by, arc->link);
         if (!(distance < known)) {
             return;
         }
@@ -119,8 +134,8 @@ static inline void fetch_ahead(const mwu_dijkstra_tree *tree, const double *leng
     }
 }
 
-const double *mwu_dijkstra_grow(mwu_dijkstra_tree *tree, const double *lengths, int32_t source,
-                                const int32_t *targets, int32_t count)
+INLINED const double *grow(mwu_dijkstra_tree *tree, metric by, int32_t source,
+                           const int32_t *targets, int32_t count)
 {
     const int32_t *starts = tree->graph->starts;
     const graph_arc *arcs = tree->graph->arcs;
@@ -141,19 +156,55 @@ const double *mwu_dijkstra_grow(mwu_dijkstra_tree *tree, const double *lengths, 
             }
         }
         if (large) {
-            fetch_ahead(tree, lengths, &fetched);
+            fetch_ahead(tree, by.weights, &fetched);
         }
         for (int32_t at = starts[node], end = starts[node + 1]; at < end; at++) {
-            relax(tree, lengths, node, &arcs[at], distance);
+            relax(tree, by, node, &arcs[at], distance);
         }
     }
     return distances;
 }
 
+const double *mwu_dijkstra_grow(mwu_dijkstra_tree *tree, const double *lengths, int32_t source,
+                                const int32_t *targets, int32_t count)
+{
+    return grow(tree, (metric){.weights = lengths}, source, targets, count);
+}
+
+__attribute__((nonnull(4))) const double *
+mwu_dijkstra_grow_priced(mwu_dijkstra_tree *tree, const double *weights, double factor,
+                         const double *costs, int32_t source, const int32_t *targets, int32_t count)
+{
+    return grow(tree, (metric){weights, costs, factor}, source, targets, count);
+}
+
+void mwu_dijkstra_grow_below(mwu_dijkstra_tree *tree, const double *weights, double factor,
+                             const double *costs, int32_t source, double *labels)
+{
+    const int32_t *starts = tree->graph->starts;
+    const graph_arc *arcs = tree->graph->arcs;
+    plant(tree, source);
+    tree->confined = true;
+    labels[source] = 0;
+    for (int32_t node = source; node >= 0; node = queue_take(&tree->queue)) {
+        const double distance = labels[node];
+        for (const graph_arc *arc = arcs + starts[node]; arc < arcs + starts[node + 1]; arc++) {
+            const double label = distance + (weights[arc->link] + factor * costs[arc->link]);
+            if (label < labels[arc->head]) {
+                labels[arc->head] = label;
+                tree->parents[arc->head] = (tree_step){node, arc->link};
+                if (arc->onward != ONWARD_NONE) {
+                    queue_offer(&tree->queue, arc->head, label);
+                }
+            }
+        }
+    }
+}
+
 const int32_t *mwu_dijkstra_trace(mwu_dijkstra_tree *tree, int32_t target, int32_t *count)
 {
     *count = 0;
-    if (tree->distances[target] == INFINITY) {
+    if (!tree->confined && tree->distances[target] == INFINITY) {
         return NULL;
     }
     const tree_step *parents = tree->parents;

@@ -9,18 +9,27 @@
 #include <mwu/dijkstra.h>
 #include <mwu/extensions.h>
 
+#include <math.h>
+
 typedef enum flow_objective { FLOW_CONCURRENT, FLOW_TOTAL, FLOW_MINCOST } flow_objective;
+
+typedef struct flow_guide flow_guide;
+typedef struct guide_scratch guide_scratch;
+typedef struct corridors corridors;
 
 typedef struct flow_instance {
     network net;
     flow_objective objective;
     bool uncapped; /* total flow, with no caps: describe() replaces the amounts by ample ones */
     bool drop_unreachable;
+    double demand_scale; /* still to be applied */
 
     /* The rest is set by describe(). */
     bool *closed;   /* [links]: the capacity is 0, or a cost that counts is infinite */
     double *limits; /* [links]: the capacity, but INFINITY if closed, which keeps its weight 0 */
-    mwu_dijkstra_graph *graph;
+    mwu_dijkstra_graph *graph, *reversed;
+    double *floors;    /* [demands], under mincost: at most the cost of the cheapest path */
+    flow_guide *guide; /* or NULL */
     int32_t groups;
     int32_t *group_starts; /* [groups + 1]: the commodities of each source */
     double *cut; /* [links]: 1 on a minimum cut and 0 elsewhere; NULL unless there is one */
@@ -50,7 +59,8 @@ flow_instance *flow_create_instance(const mwu_options *given);
 
 typedef struct flow_scratch {
     mwu_dijkstra_tree *tree;
-    double *lengths; /* [links] */
+    guide_scratch *guided; /* under mincost, one of these two */
+    corridors *ways;
 } flow_scratch;
 
 /* Return NULL when out of memory, and accept it. */
@@ -64,8 +74,9 @@ mwu_dijkstra_network flow_view_network(const flow_instance *flow);
  * paths of infinite capacity leave the objective no limit. */
 mwu_status flow_check_routes(mwu_context *context, flow_instance *flow);
 
-/* Under mincost, MWU_BAD_INPUT for a negative cost. The message starts with `origin`. */
-mwu_status flow_check_costs(mwu_context *context, const flow_instance *flow, const char *origin);
+/* Scales the demands. MWU_BAD_INPUT if that overflows, or under mincost for a negative cost. The
+ * message starts with `origin`. */
+mwu_status flow_adopt_network(mwu_context *context, flow_instance *flow, const char *origin);
 
 /* Fills in what the objective decides of the problem. */
 mwu_status flow_pose(mwu_context *context, flow_instance *flow, mwu_problem *problem);
@@ -80,6 +91,15 @@ mwu_status flow_fit_lengths(mwu_context *context, const flow_instance *flow, dou
 
 /* The sum of capacity * length. */
 double flow_measure_volume(const flow_instance *flow, const double *lengths);
+
+/* How far the search for a commodity must go. For a bound it goes on to the distance itself, as the
+ * solution file must recompute to it, and that is mostly just at the cutoff. */
+static inline double flow_get_reach(const flow_instance *flow, const mwu_query *query,
+                                    int32_t block)
+{
+    const double cutoff = query->cutoffs ? query->cutoffs[block] : INFINITY;
+    return cutoff / flow->net.amounts[block] * (query->bound_unused ? 1 : 1 + MWU_TOLERANCE);
+}
 
 mwu_status flow_respond(mwu_context *context, const void *instance, void *scratch,
                         const mwu_query *query, mwu_answer *answer, double *bound);

@@ -6,10 +6,14 @@ modules_flow_la_LIBADD = plugins/libarrays.la \
 modules_flow_la_SOURCES = \
 	plugins/flow/contract.c \
 	plugins/flow/contract.h \
+	plugins/flow/corridor.c \
+	plugins/flow/corridor.h \
 	plugins/flow/cut.c \
 	plugins/flow/fit.c \
 	plugins/flow/flow.h \
 	plugins/flow/generate.c \
+	plugins/flow/guide.c \
+	plugins/flow/guide.h \
 	plugins/flow/memory.c \
 	plugins/flow/objective.c \
 	plugins/flow/oracle.c \

@@ -86,7 +86,7 @@ static mwu_status create(mwu_context *context, const void *data, const mwu_optio
     check_arrays(&check, data);
     copy_arrays(&check, data, &flow->net);
     const mwu_status status =
-        check.status == MWU_OK ? flow_check_costs(context, flow, "costs") : check.status;
+        check.status == MWU_OK ? flow_adopt_network(context, flow, "costs") : check.status;
     return status == MWU_OK ? copy_demands(context, data, &flow->net) : status;
 }
 

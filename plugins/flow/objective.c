@@ -3,9 +3,17 @@
 
 #include <math.h>
 
-mwu_status flow_check_costs(mwu_context *context, const flow_instance *flow, const char *origin)
+mwu_status flow_adopt_network(mwu_context *context, flow_instance *flow, const char *origin)
 {
     const network *net = &flow->net;
+    double total = 0;
+    for (int32_t demand = 0; flow->demand_scale != 1 && demand < net->demands; demand++) {
+        total += net->amounts[demand] *= flow->demand_scale;
+        if (!(net->amounts[demand] > 0 && isfinite(total))) {
+            return MWU_FAIL(context, MWU_BAD_INPUT,
+                            "%s: demand_scale takes the demands out of a double's range", origin);
+        }
+    }
     for (int32_t link = 0; flow->objective == FLOW_MINCOST && link < net->links; link++) {
         if (net->costs[link] < 0) {
             return MWU_FAIL(context, MWU_BAD_INPUT,

@@ -1,5 +1,6 @@
 /* The best path of each commodity, from one shortest-path tree a source. */
-#include "flow.h"
+#include "corridor.h"
+#include "guide.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -21,7 +22,8 @@ void flow_destroy_scratch(void *scratch)
     flow_scratch *own = scratch;
     if (own) {
         mwu_dijkstra_destroy_tree(own->tree);
-        free(own->lengths);
+        guide_destroy_scratch(own->guided);
+        corridors_destroy(own->ways);
         free(own);
     }
 }
@@ -34,29 +36,13 @@ void *flow_create_scratch(const void *instance)
         return NULL;
     }
     own->tree = mwu_dijkstra_create_tree(flow->graph);
-    own->lengths = mwu_array_create(flow->net.links, sizeof *own->lengths);
-    if (!own->tree || !own->lengths) {
+    own->guided = flow->guide ? guide_create_scratch(flow) : NULL;
+    own->ways = flow->floors && !flow->guide ? corridors_create(flow) : NULL;
+    if (!own->tree || (flow->floors && !own->guided && !own->ways)) {
         flow_destroy_scratch(own);
         return NULL;
     }
     return own;
-}
-
-static const double *price_links(const flow_instance *flow, const mwu_query *query,
-                                 double *restrict lengths)
-{
-    if (flow->objective != FLOW_MINCOST || query->cost_weight == 0) {
-        return query->weights;
-    }
-    const double *costs = flow->net.costs;
-    const double *weights = query->weights;
-    const double cost_weight = query->cost_weight;
-    const int32_t links = flow->net.links;
-#pragma omp simd
-    for (int32_t link = 0; link < links; link++) {
-        lengths[link] = weights[link] + cost_weight * costs[link];
-    }
-    return lengths;
 }
 
 static double find_unit_cost(const flow_instance *flow, const mwu_atom *path)
@@ -68,14 +54,34 @@ static double find_unit_cost(const flow_instance *flow, const mwu_atom *path)
     return cost;
 }
 
+/* A path that is at its cutoff but for rounding is the one that the method has. */
+static bool is_wanted(const mwu_query *query, int32_t block, double value)
+{
+    const double rounding = 1e-13;
+    return !query->cutoffs || value + rounding * fabs(value) < query->cutoffs[block];
+}
+
+static void emit_path(const flow_instance *flow, mwu_dijkstra_tree *tree, int32_t block,
+                      mwu_answer *answer)
+{
+    mwu_atom atom = {.block = block, .load = flow->net.amounts[block]};
+    atom.indices = mwu_dijkstra_trace(tree, flow->net.targets[block], &atom.count);
+    atom.cost = atom.load * find_unit_cost(flow, &atom);
+    mwu_answer_emit(answer, &atom);
+}
+
 /* Answers for commodities of one source, and returns the sum of their least values. */
 static double serve_source(const flow_instance *flow, mwu_dijkstra_tree *tree,
-                           const double *lengths, const mwu_query *query, int32_t first,
-                           int32_t last, mwu_answer *answer)
+                           const mwu_query *query, int32_t first, int32_t last, mwu_answer *answer)
 {
     const network *net = &flow->net;
+    const int32_t source = net->sources[first];
+    const int32_t *targets = net->targets + first;
     const double *distances =
-        mwu_dijkstra_grow(tree, lengths, net->sources[first], net->targets + first, last - first);
+        flow->objective == FLOW_MINCOST && query->cost_weight > 0
+            ? mwu_dijkstra_grow_priced(tree, query->weights, query->cost_weight, net->costs, source,
+                                       targets, last - first)
+            : mwu_dijkstra_grow(tree, query->weights, source, targets, last - first);
     const bool optional = flow->objective == FLOW_TOTAL;
     const double reward = optional ? query->cost_weight : 0;
     double sum = 0;
@@ -85,14 +91,47 @@ static double serve_source(const flow_instance *flow, mwu_dijkstra_tree *tree,
             continue;
         }
         sum += value;
-        if (value < (query->cutoffs ? query->cutoffs[block] : INFINITY)) {
-            mwu_atom atom = {.block = block, .load = net->amounts[block]};
-            atom.indices = mwu_dijkstra_trace(tree, net->targets[block], &atom.count);
-            atom.cost = atom.load * find_unit_cost(flow, &atom);
-            mwu_answer_emit(answer, &atom);
+        if (is_wanted(query, block, value)) {
+            emit_path(flow, tree, block, answer);
         }
     }
     return sum;
+}
+
+/* The same under mincost, by a search that is directed at the targets; NaN if there is none. */
+static double serve_directed(const flow_instance *flow, const flow_scratch *own,
+                             const mwu_query *query, int32_t first, int32_t last,
+                             mwu_answer *answer)
+{
+    const double *amounts = flow->net.amounts + first;
+    if (own->guided && query->cost_weight > 0 &&
+        guide_search(flow, own->guided, own->tree, query, first, last - first)) {
+        double sum = 0;
+        for (int32_t k = 0; k < last - first; k++) {
+            sum += amounts[k] * own->guided->distances[k];
+            if (own->guided->found[k] &&
+                is_wanted(query, first + k, amounts[k] * own->guided->distances[k])) {
+                emit_path(flow, own->tree, first + k, answer);
+            }
+        }
+        return sum;
+    }
+    if (!own->ways || !query->cutoffs || last - first > 1) {
+        return NAN;
+    }
+    const double limit = flow_get_reach(flow, query, first);
+    const double least = query->cost_weight * flow->floors[first];
+    const bool at_floor = !is_wanted(query, first, *amounts * least);
+    const double distance =
+        at_floor ? least : corridors_search(own->ways, own->tree, query, first, limit);
+    const bool found = !at_floor && distance < limit;
+    if (!found && !query->bound_unused) {
+        return NAN;
+    }
+    if (found && is_wanted(query, first, *amounts * distance)) {
+        emit_path(flow, own->tree, first, answer);
+    }
+    return *amounts * distance;
 }
 
 mwu_status flow_respond(mwu_context *context, const void *instance, void *scratch,
@@ -101,7 +140,6 @@ mwu_status flow_respond(mwu_context *context, const void *instance, void *scratc
     const flow_instance *flow = instance;
     const network *net = &flow->net;
     const flow_scratch *own = scratch;
-    const double *lengths = price_links(flow, query, own->lengths);
     *bound = 0;
     for (int32_t first = query->first, last; first < query->last; first = last) {
         if (first > query->first && mwu_context_stopped(context)) {
@@ -109,7 +147,9 @@ mwu_status flow_respond(mwu_context *context, const void *instance, void *scratc
         }
         last = network_end_of_source(net, first);
         last = last < query->last ? last : query->last;
-        *bound += serve_source(flow, own->tree, lengths, query, first, last, answer);
+        const double directed = serve_directed(flow, own, query, first, last, answer);
+        *bound +=
+            isnan(directed) ? serve_source(flow, own->tree, query, first, last, answer) : directed;
     }
     /* Every commodity has a path, so only an overflow gives no finite sum. */
     return isfinite(*bound) ? MWU_OK

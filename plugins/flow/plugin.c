@@ -1,6 +1,6 @@
 /* The plugin's table, and the life of an instance. */
 #include "common/lookup.h"
-#include "flow.h"
+#include "guide.h"
 
 #include <mwu/flow.h>
 
@@ -18,6 +18,7 @@ static const mwu_option options[] = {
      .type = MWU_OPTION_FLAG,
      .fallback = "yes",
      .help = "for total: no commodity carries more than its demand"},
+    {"demand_scale", MWU_OPTION_REAL, "1", "multiplies every demand", NULL, 1e-100, 1e100},
     NETWORK_OPTIONS,
     {.name = "unreachable",
      .type = MWU_OPTION_CHOICE,
@@ -34,6 +35,7 @@ static void read_options(flow_instance *flow, const mwu_options *given)
     flow->objective = total                               ? FLOW_TOTAL
                       : strcmp(objective, "mincost") == 0 ? FLOW_MINCOST
                                                           : FLOW_CONCURRENT;
+    flow->demand_scale = mwu_options_real(given, "demand_scale");
     flow->uncapped = total && !mwu_options_flag(given, "demand_caps");
     flow->drop_unreachable = total || strcmp(mwu_options_text(given, "unreachable"), "drop") == 0;
 }
@@ -57,7 +59,7 @@ static mwu_status open_instance(mwu_context *context, const char *path, const mw
         !mwu_options_flag(given, "demand_caps")) {
         mwu_log(context, MWU_LOG_NOTE, "demand_caps= has no effect without objective=total");
     }
-    return status == MWU_OK ? flow_check_costs(context, flow, path) : status;
+    return status == MWU_OK ? flow_adopt_network(context, flow, path) : status;
 }
 
 static void forget_description(flow_instance *flow)
@@ -66,6 +68,9 @@ static void forget_description(flow_instance *flow)
     free(flow->limits);
     free(flow->group_starts);
     mwu_dijkstra_destroy_graph(flow->graph);
+    guide_destroy(flow->guide);
+    mwu_dijkstra_destroy_graph(flow->reversed);
+    free(flow->floors);
     free(flow->cut);
     *flow = (flow_instance){.net = flow->net,
                             .objective = flow->objective,
@@ -87,7 +92,9 @@ static bool prepare(flow_instance *flow)
     flow->closed = mwu_array_create(net->links, sizeof *flow->closed);
     flow->limits = mwu_array_create(net->links, sizeof *flow->limits);
     flow->group_starts = mwu_array_create(net->nodes + 1, sizeof *flow->group_starts);
-    if (!flow->closed || !flow->limits || !flow->group_starts) {
+    const bool priced = flow->objective == FLOW_MINCOST;
+    flow->floors = priced ? mwu_array_create(net->demands, sizeof *flow->floors) : NULL;
+    if (!flow->closed || !flow->limits || !flow->group_starts || (priced && !flow->floors)) {
         return false;
     }
     for (int32_t link = 0; link < net->links; link++) {
@@ -95,9 +102,12 @@ static bool prepare(flow_instance *flow)
                              (flow->objective == FLOW_MINCOST && isinf(net->costs[link]));
         flow->limits[link] = flow->closed[link] ? INFINITY : net->capacities[link];
     }
-    const mwu_dijkstra_network view = flow_view_network(flow);
+    mwu_dijkstra_network view = flow_view_network(flow);
     flow->graph = mwu_dijkstra_create_graph(&view);
-    return flow->graph != NULL;
+    view.tails = net->heads;
+    view.heads = net->tails;
+    flow->reversed = mwu_dijkstra_create_graph(&view);
+    return flow->graph && flow->reversed;
 }
 
 static mwu_status describe(mwu_context *context, void *instance, mwu_problem *problem)
@@ -120,7 +130,8 @@ static mwu_status describe(mwu_context *context, void *instance, mwu_problem *pr
     problem->limits = flow->limits;
     problem->groups = flow->groups;
     problem->group_starts = flow->group_starts;
-    return flow_pose(context, flow, problem);
+    return guide_create(context, flow) ? flow_pose(context, flow, problem)
+                                       : MWU_OUT_OF_MEMORY(context);
 }
 
 static void name_link(const void *instance, int32_t link, char *text, size_t size)

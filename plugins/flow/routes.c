@@ -8,7 +8,6 @@ typedef struct route_search {
     mwu_context *context;
     int64_t trees;
     bool cut_short; /* by a request to stop, so the answers are void */
-    mwu_dijkstra_graph *reversed;
     /* Nodes that reach the hub, nodes that it reaches, and a tree for any other question. */
     mwu_dijkstra_tree *inward, *outward, *spare;
     double *lengths;
@@ -37,10 +36,28 @@ static int32_t find_hub(const flow_instance *flow, int32_t *degrees)
     return hub;
 }
 
+/* Sets the floors of one source's commodities, and returns whether all have a path. */
+static bool find_floors(const flow_instance *flow, route_search *search, int32_t first,
+                        int32_t last)
+{
+    const network *net = &flow->net;
+    const double *costs = mwu_dijkstra_grow(search->spare, net->costs, net->sources[first],
+                                            net->targets + first, last - first);
+    bool all = true;
+    for (int32_t demand = first; demand < last; demand++) {
+        const double cost = costs[net->targets[demand]];
+        flow->floors[demand] = cost < INFINITY ? cost : 0;
+        all &= cost < INFINITY;
+    }
+    search->trees++;
+    return all;
+}
+
 /* Negates the amount of each commodity that has no path, and counts them. Two trees at the hub
  * settle most; only a source with a doubtful commodity needs its own. */
-static int32_t mark_unreachable(network *net, route_search *search, int32_t hub)
+static int32_t mark_unreachable(flow_instance *flow, route_search *search, int32_t hub)
 {
+    network *net = &flow->net;
     const double *lengths = search->lengths;
     const double *to_hub =
         hub < 0 ? NULL : mwu_dijkstra_grow(search->inward, lengths, hub, NULL, 0);
@@ -51,6 +68,10 @@ static int32_t mark_unreachable(network *net, route_search *search, int32_t hub)
         last = network_end_of_source(net, first);
         const int32_t source = net->sources[first];
         const double *own = NULL;
+        if (flow->floors && (hub < 0 || to_hub[source] > 0 || from_hub[net->targets[first]] > 0) &&
+            find_floors(flow, search, first, last)) {
+            continue;
+        }
         for (int32_t demand = first; demand < last; demand++) {
             const int32_t target = net->targets[demand];
             if (hub >= 0 && to_hub[source] == 0 && from_hub[target] == 0) {
@@ -61,7 +82,7 @@ static int32_t mark_unreachable(network *net, route_search *search, int32_t hub)
                 own = mwu_dijkstra_grow(search->spare, lengths, source, net->targets + demand,
                                         last - demand);
             }
-            if (own[target] > 0) {
+            if (own[target] == INFINITY) {
                 net->amounts[demand] = -net->amounts[demand];
                 count++;
             }
@@ -86,6 +107,9 @@ static mwu_status settle_unreachable(mwu_context *context, flow_instance *flow, 
         if (!marked || !flow->drop_unreachable) {
             net->sources[kept] = net->sources[demand];
             net->targets[kept] = net->targets[demand];
+            if (flow->floors) {
+                flow->floors[kept] = flow->floors[demand];
+            }
             net->amounts[kept++] = fabs(net->amounts[demand]);
         }
     }
@@ -129,7 +153,7 @@ static int32_t find_commodity(const network *net, route_search *search, bool unl
 static mwu_status check(mwu_context *context, flow_instance *flow, route_search *search,
                         int32_t hub)
 {
-    const int32_t unreachable = mark_unreachable(&flow->net, search, hub);
+    const int32_t unreachable = mark_unreachable(flow, search, hub);
     const mwu_status status = unreachable ? settle_unreachable(context, flow, unreachable) : MWU_OK;
     if (status != MWU_OK) {
         return status;
@@ -157,15 +181,11 @@ static mwu_status check(mwu_context *context, flow_instance *flow, route_search 
 
 mwu_status flow_check_routes(mwu_context *context, flow_instance *flow)
 {
-    mwu_dijkstra_network reversed = flow_view_network(flow);
-    reversed.tails = flow->net.heads;
-    reversed.heads = flow->net.tails;
     route_search search = {.context = context,
-                           .reversed = mwu_dijkstra_create_graph(&reversed),
+                           .inward = mwu_dijkstra_create_tree(flow->reversed),
                            .outward = mwu_dijkstra_create_tree(flow->graph),
                            .spare = mwu_dijkstra_create_tree(flow->graph),
                            .lengths = mwu_array_create(flow->net.links, sizeof *search.lengths)};
-    search.inward = search.reversed ? mwu_dijkstra_create_tree(search.reversed) : NULL;
     int32_t *degrees = mwu_array_create(flow->net.nodes, sizeof *degrees);
     mwu_status status = search.inward && search.outward && search.spare && search.lengths && degrees
                             ? check(context, flow, &search, find_hub(flow, degrees))
@@ -178,6 +198,5 @@ mwu_status flow_check_routes(mwu_context *context, flow_instance *flow)
     mwu_dijkstra_destroy_tree(search.inward);
     mwu_dijkstra_destroy_tree(search.outward);
     mwu_dijkstra_destroy_tree(search.spare);
-    mwu_dijkstra_destroy_graph(search.reversed);
     return status;
 }

@@ -180,12 +180,15 @@ void passes_size_zero_limits(passes *self)
     }
 }
 
-/* Sets the cutoffs of a query's blocks. */
+/* Sets the cutoffs of a query's blocks. For a proof they are attained, which tells a search how far
+ * it must go. */
 static void price_batch(passes *self, mwu_query *query, tally *sums)
 {
     for (int32_t block = query->first; block < query->last; block++) {
         const block_prices prices = shifter_price(&self->mover, block, query->weights);
-        self->cutoffs[block] = shifter_get_cutoff(&self->mover, prices.least) / self->run->cap.mass;
+        const double cutoff =
+            query->bound_unused ? shifter_get_cutoff(&self->mover, prices.least) : prices.least;
+        self->cutoffs[block] = cutoff / self->run->cap.mass;
         self->least[block] = prices.least;
         self->value_size += fabs(prices.mean);
         sums->regret += prices.mean - prices.least;
@@ -237,6 +240,7 @@ mwu_status passes_price(passes *self, bool certify, double *regret)
     for (int32_t k = 0; k < self->batches; k++) {
         const mwu_reply *reply = NULL;
         mwu_query query = frame_batch(self, k, weights);
+        query.bound_unused = !certify;
         price_batch(self, &query, &sums);
         mwu_status status = ask(self, &query, &reply);
         if (status == MWU_OK) {

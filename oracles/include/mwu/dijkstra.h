@@ -37,8 +37,21 @@ MWU_API void mwu_dijkstra_destroy_tree(mwu_dijkstra_tree *tree);
 MWU_API const double *mwu_dijkstra_grow(mwu_dijkstra_tree *tree, const double *lengths,
                                         int32_t source, const int32_t *targets, int32_t count);
 
+/* The same under the lengths weights + factor * costs, which are summed only where it gets. */
+MWU_API const double *mwu_dijkstra_grow_priced(mwu_dijkstra_tree *tree, const double *weights,
+                                               double factor, const double *costs, int32_t source,
+                                               const int32_t *targets, int32_t count);
+
+/* A search under those lengths that is confined by ceilings. It starts with
+ * a ceiling in labels[nodes] for each node, and lowers it to the length of any shorter path all of
+ * whose nodes are reached below their ceilings. With the ceiling U - h(v), where h(v) is at most
+ * the distance from v to a target, it visits what A* would, and finds the target if that is within
+ * U. */
+MWU_API void mwu_dijkstra_grow_below(mwu_dijkstra_tree *tree, const double *weights, double factor,
+                                     const double *costs, int32_t source, double *labels);
+
 /* The *count links from the source to a target, in travel order, valid until the next call with
- * `tree`. NULL if there is no path. */
+ * `tree`. NULL if there is no path. After the search above, the target must have been found. */
 MWU_API const int32_t *mwu_dijkstra_trace(mwu_dijkstra_tree *tree, int32_t target, int32_t *count);
 
 MWU_END_DECLS
