@@ -52,7 +52,8 @@ libmwu_la_SOURCES = \
 	engine/solve/slater.h \
 	engine/solve/solver.h \
 	engine/core/stall.h \
-	engine/solve/start.c
+	engine/solve/start.c \
+	engine/solve/start_file.c
 
 pkginclude_HEADERS += \
 	engine/include/mwu/base.h \

@@ -17,6 +17,9 @@ const generic_keys *generic_get_keys(const mwu_plugin *plugin, bool nearest);
 
 mwu_status generic_write(mwu_context *context, mwu_json_writer *writer, const full_result *full);
 
+/* Fails the reader unless its file is a solution for this plugin, and assumes its size. */
+void solution_identify(mwu_json_reader *reader, mwu_instance *instance);
+
 /* What a file comes to, in the user's units; infinite for a side that it has nothing for. */
 typedef struct verdict {
     mwu_verdict proved;

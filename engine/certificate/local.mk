@@ -12,5 +12,6 @@ libmwu_la_SOURCES += \
 	engine/io/json_reader.c \
 	engine/io/json_reader.h \
 	engine/certificate/result.c \
+	engine/certificate/tables.c \
 	engine/certificate/verify.c \
 	engine/io/json_writer.c

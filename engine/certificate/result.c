@@ -3,6 +3,7 @@
 #include "certificate/generic.h"
 #include "core/objects.h"
 #include "io/output.h"
+#include "solve/solver.h"
 
 #include <mwu/json.h>
 
@@ -79,6 +80,26 @@ static void write_options(mwu_json_writer *writer, const mwu_options *options)
     mwu_json_end(writer);
 }
 
+/* A plugin with no terms of its own has its weights among the generic members. */
+static void write_start(mwu_json_writer *writer, const full_result *full)
+{
+    const mwu_instance *instance = full->instance;
+    const double *weights = result_lend_weights(full);
+    const int32_t count = weights ? instance_count_weights(instance) : 0;
+    if (weights && instance->plugin->solution) {
+        mwu_json_write_reals(writer, START_WEIGHTS, weights, count);
+    }
+    if (weights && instance->plugin->names) {
+        mwu_json_begin_array(writer, START_NAMES);
+        for (int32_t i = 0; i < count; i++) {
+            char name[RESOURCE_NAME_SIZE] = "";
+            instance->plugin->names->name(instance->data, i, name, sizeof name);
+            mwu_json_write_string(writer, NULL, name);
+        }
+        mwu_json_end(writer);
+    }
+}
+
 static mwu_status write_file(mwu_context *context, const full_result *full, FILE *stream)
 {
     mwu_json_writer *writer = NULL;
@@ -105,6 +126,7 @@ static mwu_status write_file(mwu_context *context, const full_result *full, FILE
         status = generic_write(context, writer, full);
     }
     if (status == MWU_OK) {
+        write_start(writer, full);
         return mwu_json_close_writer(writer);
     }
     char cause[MESSAGE_SIZE]; /* closing would complain of whatever the plugin left open */

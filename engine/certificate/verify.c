@@ -40,8 +40,9 @@ void mwu_json_check_real(mwu_json_reader *reader, const char *key, double value,
     }
 }
 
-static void check_identity(mwu_json_reader *reader, const char *plugin)
+void solution_identify(mwu_json_reader *reader, mwu_instance *instance)
 {
+    const char *plugin = instance->plugin->table->name;
     if (mwu_json_find(reader, "format") &&
         strcmp(mwu_json_read_string(reader), SOLUTION_FORMAT) != 0) {
         mwu_json_fail(reader, MWU_BAD_INPUT, "the format is not \"%s\"", SOLUTION_FORMAT);
@@ -64,6 +65,8 @@ static void check_identity(mwu_json_reader *reader, const char *plugin)
                           name, plugin);
         }
     }
+    const double size = read_claim(reader, SOLUTION_SIZE);
+    instance_assume(instance, size > 0 && size <= LARGEST_SIZE ? size : 0);
 }
 
 /* Gives the file's own spelling of the bound, or the proved one if it has none. */
@@ -300,9 +303,7 @@ mwu_status mwu_instance_verify_reader(mwu_context *context, mwu_instance *instan
 {
     instance->verified = NO_VERDICT;
     char changed[MESSAGE_SIZE / 4] = "";
-    check_identity(reader, instance->plugin->table->name);
-    const double size = read_claim(reader, SOLUTION_SIZE);
-    instance_assume(instance, size > 0 && size <= LARGEST_SIZE ? size : 0);
+    solution_identify(reader, instance);
     list_changed_options(reader, instance->options, changed, sizeof changed);
     if (mwu_json_status(reader) != MWU_OK) {
         return mwu_json_status(reader);

@@ -194,3 +194,28 @@ mwu_status instance_describe(mwu_context *context, mwu_instance *instance)
     }
     return status;
 }
+
+int32_t instance_count_weights(const mwu_instance *instance)
+{
+    const mwu_ext_weights *own = instance->plugin->weights;
+    return own ? own->count(instance->data) : instance->form.resources;
+}
+
+/* The weights of an infeasible problem are a direction, and have no scale. */
+const double *result_lend_weights(const full_result *full)
+{
+    const mwu_ext_weights *own = full->instance->plugin->weights;
+    return full->result.outcome == MWU_OUTCOME_INFEASIBLE ? NULL
+           : !own                                         ? full->certificate.weights
+           : full->built                                  ? own->lend(full->solution)
+                                                          : NULL;
+}
+
+const char *instance_name_resource(const mwu_instance *instance, int32_t resource, char *text)
+{
+    snprintf(text, RESOURCE_NAME_SIZE, "resource %d", resource);
+    if (instance->plugin->names && !instance->plugin->weights) {
+        instance->plugin->names->name(instance->data, resource, text, RESOURCE_NAME_SIZE);
+    }
+    return text;
+}

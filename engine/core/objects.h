@@ -27,6 +27,7 @@ struct mwu_plugin {
     const mwu_ext_widen *widen;
     const mwu_ext_names *names;
     const mwu_ext_subset *subset;
+    const mwu_ext_tables *tables;
 };
 
 struct mwu_method {
@@ -66,6 +67,15 @@ typedef struct full_result {
     double size; /* the instance's, at the end */
     char reason[MESSAGE_SIZE], assumption[MESSAGE_SIZE / 8];
 } full_result;
+
+enum { RESOURCE_NAME_SIZE = 256 };
+
+/* How many weights a warm start has, and those of a result; NULL if it has none. */
+int32_t instance_count_weights(const mwu_instance *instance);
+const double *result_lend_weights(const full_result *full);
+
+/* What to call a resource, in text[RESOURCE_NAME_SIZE], which it returns. */
+const char *instance_name_resource(const mwu_instance *instance, int32_t resource, char *text);
 
 /* The extension for a layout, whose name must begin with `kind`: MWU_EXT_INPUT or MWU_EXT_OUTPUT.
  * NULL, with a message, if the plugin has none. */

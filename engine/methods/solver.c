@@ -87,6 +87,13 @@ mwu_status mwu_solver_create(mwu_context *context, const mwu_method *method, mwu
     if (status == MWU_OK) {
         status = mwu_options_declare(context, fresh->options, fresh->method->options);
     }
+    static const mwu_option start[] = {
+        {.name = "start", .type = MWU_OPTION_PATH, .help = "a solution file to warm-start from"},
+        {0}};
+    fresh->has_start = status == MWU_OK && !mwu_options_find(fresh->options, start->name);
+    if (fresh->has_start) {
+        status = mwu_options_declare(context, fresh->options, start);
+    }
     if (status != MWU_OK) {
         mwu_solver_destroy(fresh);
         return status;

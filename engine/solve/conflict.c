@@ -7,8 +7,7 @@
 
 enum {
     MOST_FILTERED = 32, /* each of so few is also tried without: the deletion filter */
-    MOST_NAMED = 8,
-    NAME_SIZE = 96
+    MOST_NAMED = 8
 };
 
 typedef struct suspect {
@@ -75,11 +74,8 @@ mwu_status conflict_explain(mwu_run *run)
     count = reduce(run, list, count);
     mwu_context_explain(run->context, "%s; the proof needs only", reason);
     for (int32_t k = 0; k < count && k < MOST_NAMED; k++) {
-        char name[NAME_SIZE];
-        snprintf(name, sizeof name, "resource %d", list[k].resource);
-        if (run->plugin->names) {
-            run->plugin->names->name(run->instance->data, list[k].resource, name, sizeof name);
-        }
+        char name[RESOURCE_NAME_SIZE];
+        instance_name_resource(run->instance, list[k].resource, name);
         mwu_context_explain(run->context, "%s%s %s", run->context->message, k ? "," : "", name);
     }
     if (count > MOST_NAMED) {

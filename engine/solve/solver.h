@@ -13,7 +13,8 @@ struct mwu_solver {
     const mwu_method_table *pooled_method; /* suits any oracle, and finds the Slater point */
     mwu_status (*check_suited)(const mwu_solver *solver, const mwu_run *run);
     mwu_options *options;
-    bool has_stop; /* the common option of that name, and not one of the method's */
+    bool has_stop;  /* the common option of that name, and not one of the method's */
+    bool has_start; /* likewise */
     mwu_progress_handler handler;
     void *user;
     double *start; /* [start_count], as the user gave them; NULL without a warm start */
@@ -22,6 +23,15 @@ struct mwu_solver {
 
 /* Checks the solver's warm start against the instance, and gives it to the run. */
 mwu_status start_prepare(mwu_run *run, const mwu_solver *solver);
+
+/* The members of a solution file that a warm start reads. */
+#define START_WEIGHTS "mwu.start_weights"
+#define START_NAMES "mwu.start_names"
+
+/* Fills in the instance's weights, which start at 0, from those of the same names in a solution
+ * file. */
+mwu_status start_read(mwu_context *context, const mwu_instance *instance, const char *path,
+                      double *weights);
 
 /* Copies where the run stands into the result. */
 void result_update(full_result *full, const mwu_run *run);

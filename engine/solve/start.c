@@ -39,27 +39,16 @@ mwu_status mwu_solver_set_start(mwu_context *context, mwu_solver *solver, const 
     return MWU_OK;
 }
 
-static int32_t count_weights(const mwu_instance *instance)
-{
-    const mwu_ext_weights *own = instance->plugin->weights;
-    return own ? own->count(instance->data) : instance->form.resources;
-}
-
 mwu_status mwu_solver_start_from(mwu_context *context, mwu_solver *solver, const mwu_result *result)
 {
     const full_result *full = (const full_result *)result;
-    const mwu_ext_weights *own = full->instance->plugin->weights;
-    const double *weights = full->certificate.weights;
-    if (own) {
-        weights = full->built ? own->lend(full->solution) : NULL;
-    }
-    /* The weights of an infeasible problem are a direction, and have no scale. */
-    if (!weights || result->outcome == MWU_OUTCOME_INFEASIBLE) {
+    const double *weights = result_lend_weights(full);
+    if (!weights) {
         return MWU_FAIL(context, MWU_BAD_INPUT,
                         "warm start: the result (%s) has no dual bound, so it has no weights",
                         mwu_outcome_name(result->outcome));
     }
-    return mwu_solver_set_start(context, solver, weights, count_weights(full->instance));
+    return mwu_solver_set_start(context, solver, weights, instance_count_weights(full->instance));
 }
 
 static mwu_status translate(mwu_run *run, const double *given)
@@ -122,20 +111,23 @@ static bool normalise(mwu_run *run)
 
 mwu_status start_prepare(mwu_run *run, const mwu_solver *solver)
 {
-    if (!solver->start) {
+    const char *path = solver->has_start ? mwu_options_text(solver->options, "start") : NULL;
+    if (!solver->start && !path) {
         return MWU_OK;
     }
-    const int32_t wanted = count_weights(run->instance);
-    if (solver->start_count != wanted) {
+    const int32_t wanted = instance_count_weights(run->instance);
+    if (!path && solver->start_count != wanted) {
         return MWU_FAIL(run->context, MWU_BAD_INPUT,
                         "warm start: there are %d weights, and this instance takes %d",
                         solver->start_count, wanted);
     }
     run->start = mwu_array_create(run->form->resources, sizeof *run->start);
-    if (!run->start) {
-        return MWU_OUT_OF_MEMORY(run->context);
-    }
-    mwu_status status = translate(run, solver->start);
+    double *read = mwu_array_create(path ? wanted : 0, sizeof *read);
+    mwu_status status = !run->start || !read ? MWU_OUT_OF_MEMORY(run->context)
+                        : path               ? start_read(run->context, run->instance, path, read)
+                                             : MWU_OK;
+    status = status == MWU_OK ? translate(run, path ? read : solver->start) : status;
+    free(read);
     status = status == MWU_OK ? check_weights(run) : status;
     if (status != MWU_OK) {
         return MWU_FAIL(run->context, status, "warm start: %s", run->context->message);

@@ -19,6 +19,11 @@ typedef struct bmatch_instance {
     double *limits;     /* [schools], set by describe(); INFINITY for one that is closed */
 } bmatch_instance;
 
+typedef struct bmatch_answer {
+    int32_t *assignment; /* [students] */
+    double *prices;      /* [schools], or NULL */
+} bmatch_answer;
+
 extern const mwu_option bmatch_options[];
 
 /* `match` starts zeroed, and keeps whatever was allocated even on failure. */
@@ -46,6 +51,8 @@ mwu_status bmatch_round(mwu_context *context, const bmatch_instance *match, cons
                         int32_t *assignment);
 
 extern const mwu_ext_solution bmatch_solution;
+extern const mwu_ext_tables bmatch_tables;
+extern const mwu_ext_names bmatch_names;
 extern const mwu_ext_verify bmatch_verify;
 extern const mwu_ext_generate bmatch_generate;
 

@@ -7,6 +7,7 @@ modules_bmatch_la_SOURCES = \
 	plugins/bmatch/capacities.c \
 	plugins/bmatch/choices.c \
 	plugins/bmatch/generate.c \
+	plugins/bmatch/tables.c \
 	plugins/bmatch/plugin.c \
 	plugins/bmatch/round.c \
 	plugins/bmatch/solution.c \

@@ -113,6 +113,8 @@ static const void *find_extension(const char *name)
         {MWU_EXT_WIDTH, &width},
         {MWU_EXT_SOLUTION, &bmatch_solution},
         {MWU_EXT_VERIFY, &bmatch_verify},
+        {MWU_EXT_TABLES, &bmatch_tables},
+        {MWU_EXT_NAMES, &bmatch_names},
         {MWU_EXT_GENERATE, &bmatch_generate},
         {0},
     };

@@ -6,11 +6,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct bmatch_answer {
-    int32_t *assignment; /* [students] */
-    double *prices;      /* [schools], or NULL */
-} bmatch_answer;
-
 static void destroy(void *solution)
 {
     bmatch_answer *answer = solution;

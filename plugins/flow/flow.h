@@ -109,6 +109,7 @@ extern const mwu_ext_tighten flow_tighten;
 extern const mwu_ext_solution flow_solution;
 extern const mwu_ext_input flow_input;
 extern const mwu_ext_output flow_output;
+extern const mwu_ext_tables flow_tables;
 extern const mwu_ext_verify flow_verify;
 extern const mwu_ext_generate flow_generate;
 

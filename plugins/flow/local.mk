@@ -18,6 +18,7 @@ modules_flow_la_SOURCES = \
 	plugins/flow/objective.c \
 	plugins/flow/oracle.c \
 	plugins/flow/parts.c \
+	plugins/flow/tables.c \
 	plugins/flow/plugin.c \
 	plugins/flow/routes.c \
 	plugins/flow/solution.c \

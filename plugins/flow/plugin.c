@@ -149,6 +149,7 @@ static const void *find_extension(const char *name)
         {MWU_EXT_TIGHTEN, &flow_tighten},
         {MWU_EXT_SOLUTION, &flow_solution},
         {MWU_EXT_VERIFY, &flow_verify},
+        {MWU_EXT_TABLES, &flow_tables},
         {MWU_EXT_GENERATE, &flow_generate},
         {MWU_FLOW_PROBLEM, &flow_input},
         {MWU_FLOW_SOLUTION, &flow_output},

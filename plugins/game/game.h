@@ -21,12 +21,20 @@ typedef struct game_instance {
     double slack;  /* covers the rounding of a mix of loads */
 } game_instance;
 
+enum { ROW_PLAYER, COLUMN_PLAYER, PLAYERS };
+
+typedef struct strategies {
+    double *of[PLAYERS]; /* NULL where the solve found none */
+} strategies;
+
 /* Fills a zeroed matrix, which must be cleared even on failure. */
 mwu_status game_read(mwu_context *context, const char *path, const char *format, int names,
                      game_matrix *matrix);
 void game_clear(game_matrix *matrix);
 
 extern const mwu_ext_solution game_solution;
+extern const mwu_ext_tables game_tables;
+extern const mwu_ext_names game_names;
 extern const mwu_ext_verify game_verify;
 extern const mwu_ext_generate game_generate;
 

@@ -5,6 +5,7 @@ modules_game_la_LIBADD = plugins/formats/libmatrix.la plugins/formats/libnames.l
 modules_game_la_SOURCES = \
 	plugins/game/game.h \
 	plugins/game/generate.c \
+	plugins/game/tables.c \
 	plugins/game/plugin.c \
 	plugins/game/read.c \
 	plugins/game/solution.c

@@ -171,6 +171,8 @@ static const void *extension(const char *name)
         {MWU_EXT_ROWS, &rows},
         {MWU_EXT_SOLUTION, &game_solution},
         {MWU_EXT_VERIFY, &game_verify},
+        {MWU_EXT_TABLES, &game_tables},
+        {MWU_EXT_NAMES, &game_names},
         {MWU_EXT_GENERATE, &game_generate},
         {0},
     };

@@ -7,8 +7,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { ROW_PLAYER, COLUMN_PLAYER, PLAYERS };
-
 /* The matrix as one player sees it. */
 typedef struct player {
     const char *strategy_key, *names_key;
@@ -17,10 +15,6 @@ typedef struct player {
     int64_t choice_stride, reply_stride;
     double sign; /* turns a payoff into this player's gain */
 } player;
-
-typedef struct strategies {
-    double *of[PLAYERS]; /* NULL where the solve found none */
-} strategies;
 
 static player get_player(const game_matrix *matrix, int which)
 {

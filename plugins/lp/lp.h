@@ -96,6 +96,7 @@ extern const mwu_ext_width lp_width;
 extern const mwu_ext_columns lp_columns;
 extern const mwu_ext_solution lp_solution;
 extern const mwu_ext_output lp_output;
+extern const mwu_ext_tables lp_tables;
 extern const mwu_ext_verify lp_verify;
 
 #endif

@@ -75,8 +75,9 @@ static void name_row(const void *instance, int32_t resource, char *text, size_t 
 {
     const lp_instance *lp = instance;
     int32_t row = 0;
-    for (int32_t step = 1 << 30; step > 0; step /= 2) {
-        row += step < lp->model.rows - row && lp->form.firsts[row + step] <= resource ? step : 0;
+    for (int32_t beyond = lp->model.rows; beyond - row > 1;) {
+        const int32_t middle = row + (beyond - row) / 2;
+        *(lp->form.firsts[middle] <= resource ? &row : &beyond) = middle;
     }
     snprintf(text, size, "row %s", lp_model_name(&lp->model, lp->model.row_names, row).text);
 }
@@ -86,15 +87,11 @@ static const void *find_extension(const char *name)
     static const mwu_ext_names names = {name_row};
     static const mwu_ext_input input = {.create = create_instance};
     static const named_table known[] = {
-        {MWU_EXT_WIDTH, &lp_width},
-        {MWU_EXT_WIDEN, &lp_widen},
-        {MWU_EXT_NAMES, &names},
-        {MWU_EXT_COLUMNS, &lp_columns},
-        {MWU_EXT_SOLUTION, &lp_solution},
-        {MWU_EXT_VERIFY, &lp_verify},
-        {MWU_LP_PROBLEM, &input},
-        {MWU_LP_SOLUTION, &lp_output},
-        {0},
+        {MWU_EXT_WIDTH, &lp_width},       {MWU_EXT_WIDEN, &lp_widen},
+        {MWU_EXT_NAMES, &names},          {MWU_EXT_COLUMNS, &lp_columns},
+        {MWU_EXT_SOLUTION, &lp_solution}, {MWU_EXT_VERIFY, &lp_verify},
+        {MWU_EXT_TABLES, &lp_tables},     {MWU_LP_PROBLEM, &input},
+        {MWU_LP_SOLUTION, &lp_output},    {0},
     };
     return look_up_table(known, name);
 }

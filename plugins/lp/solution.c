@@ -1,4 +1,5 @@
 /* The point and the multipliers, in the file's own terms. */
+#include "formats/lp/tables.h"
 #include "formats/names.h"
 #include "lp.h"
 
@@ -117,3 +118,13 @@ static mwu_status lend_arrays(mwu_context *context, const void *instance, void *
 }
 
 const mwu_ext_output lp_output = {.lend = lend_arrays};
+
+static mwu_status list(mwu_context *context, const void *instance, const void *built,
+                       mwu_json_reader *reader, mwu_tables *tables)
+{
+    const solution found = built ? *(const solution *)built : (solution){0};
+    const lp_listed from = {found.x, found.y, NULL, reader, 1};
+    return lp_list_tables(context, &((const lp_instance *)instance)->model, from, tables);
+}
+
+const mwu_ext_tables lp_tables = {list};

@@ -10,6 +10,7 @@ modules_maxcut_la_SOURCES = \
 	plugins/maxcut/memory.c \
 	plugins/maxcut/oracle.c \
 	plugins/maxcut/order.c \
+	plugins/maxcut/tables.c \
 	plugins/maxcut/plugin.c \
 	plugins/maxcut/round.c \
 	plugins/maxcut/solution.c \

@@ -90,6 +90,8 @@ extern const mwu_ext_solution maxcut_solution;
 extern const mwu_ext_input maxcut_input;
 extern const mwu_ext_output maxcut_output;
 extern const mwu_ext_weights maxcut_weights;
+extern const mwu_ext_tables maxcut_tables;
+extern const mwu_ext_names maxcut_names;
 extern const mwu_ext_verify maxcut_verify;
 extern const mwu_ext_generate maxcut_generate;
 

@@ -82,6 +82,8 @@ static const void *find_extension(const char *name)
         {MWU_EXT_DENSE, &maxcut_dense},
         {MWU_EXT_SOLUTION, &maxcut_solution},
         {MWU_EXT_VERIFY, &maxcut_verify},
+        {MWU_EXT_TABLES, &maxcut_tables},
+        {MWU_EXT_NAMES, &maxcut_names},
         {MWU_EXT_GENERATE, &maxcut_generate},
         {MWU_MAXCUT_PROBLEM, &maxcut_input},
         {MWU_MAXCUT_SOLUTION, &maxcut_output},

@@ -7,6 +7,7 @@ modules_sdp_la_SOURCES = \
 	plugins/sdp/descent.h \
 	plugins/sdp/form.c \
 	plugins/sdp/oracle.c \
+	plugins/sdp/tables.c \
 	plugins/sdp/plugin.c \
 	plugins/sdp/sdp.h \
 	plugins/sdp/solution.c \

@@ -106,10 +106,15 @@ static const void *find_extension(const char *name)
 {
     static const mwu_ext_names names = {name_constraint};
     static const named_table known[] = {
-        {MWU_EXT_WIDTH, &sdp_width},   {MWU_EXT_TIGHTEN, &sdp_tighten},
-        {MWU_EXT_DENSE, &sdp_dense},   {MWU_EXT_SOLUTION, &sdp_solution},
-        {MWU_EXT_VERIFY, &sdp_verify}, {MWU_EXT_WIDEN, &sdp_widen},
-        {MWU_EXT_NAMES, &names},       {0},
+        {MWU_EXT_WIDTH, &sdp_width},
+        {MWU_EXT_TIGHTEN, &sdp_tighten},
+        {MWU_EXT_DENSE, &sdp_dense},
+        {MWU_EXT_SOLUTION, &sdp_solution},
+        {MWU_EXT_VERIFY, &sdp_verify},
+        {MWU_EXT_TABLES, &sdp_tables},
+        {MWU_EXT_WIDEN, &sdp_widen},
+        {MWU_EXT_NAMES, &names},
+        {0},
     };
     return look_up_table(known, name);
 }

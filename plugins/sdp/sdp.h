@@ -116,6 +116,13 @@ extern const mwu_ext_width sdp_width;
 extern const mwu_ext_tighten sdp_tighten;
 extern const mwu_ext_dense sdp_dense;
 extern const mwu_ext_solution sdp_solution;
+typedef struct sdp_answer {
+    const sdp_store *store; /* NULL if the solve found no point */
+    const double *y;        /* likewise */
+    double eigenvalue;
+} sdp_answer;
+
+extern const mwu_ext_tables sdp_tables;
 extern const mwu_ext_verify sdp_verify;
 
 #endif

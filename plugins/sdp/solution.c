@@ -9,19 +9,13 @@
 /* A trace this near to its assumed limit is held back by it. */
 static const double TOUCHING = 0.99;
 
-typedef struct solution {
-    const sdp_store *store; /* NULL if the solve found no point */
-    const double *y;        /* likewise */
-    double eigenvalue;
-} solution;
-
 static mwu_status build(mwu_context *context, const void *instance,
                         const mwu_certificate *certificate, void **built, double *lower,
                         double *upper)
 {
     const sdp_instance *sdp = instance;
     const sdp_form *form = &sdp->form;
-    solution *found = *built = calloc(1, sizeof *found);
+    sdp_answer *found = *built = calloc(1, sizeof *found);
     if (!found) {
         return MWU_OUT_OF_MEMORY(context);
     }
@@ -46,7 +40,7 @@ static mwu_status write_solution(mwu_context *context, const void *instance, con
                                  mwu_json_writer *writer)
 {
     const sdpa_model *model = &((const sdp_instance *)instance)->model;
-    const solution *found = built;
+    const sdp_answer *found = built;
     double *vector = mwu_array_create(model->order, sizeof *vector);
     if (!vector) {
         return MWU_OUT_OF_MEMORY(context);

@@ -16,6 +16,7 @@ PROGRAM_TESTS = \
 	tests/program/new.sh \
 	tests/program/penalty.sh \
 	tests/program/run.sh \
+	tests/program/show.sh \
 	tests/program/solve.sh \
 	tests/program/tables.sh \
 	tests/program/threads.sh \

@@ -209,12 +209,53 @@ typedef struct mwu_ext_widen {
     bool (*binds)(const void *instance, const mwu_certificate *certificate);
 } mwu_ext_widen;
 
-/* ---- Names: what to call a resource, in a message or a table. */
+/* ---- Names: what to call a resource, in a message or a table, and to find it again for a warm
+ * start. With the weights extension, it names those weights instead. */
 #define MWU_EXT_NAMES "mwu.names/1"
 typedef struct mwu_ext_names {
     /* Writes at most `size` bytes, as snprintf() does: "link Ulm - Bonn". */
     void (*name)(const void *instance, int32_t resource, char *text, size_t size);
 } mwu_ext_names;
+
+/* ---- Tables: the solution for people, in the problem's own names. Needs the solution extension.
+ */
+#define MWU_EXT_TABLES "mwu.tables/1"
+
+/* A text, or if that is NULL, a number; one that is not finite is left empty. */
+typedef struct mwu_cell {
+    const char *text;
+    double number;
+} mwu_cell;
+
+typedef struct mwu_drawing {
+    int32_t nodes, links;
+    const char *const *names;     /* [nodes] */
+    const double *places;         /* [2 * nodes], x and y; or NULL */
+    const int32_t *tails, *heads; /* [links] */
+    const double *fills;          /* [links]: load over capacity */
+    const bool *marked;           /* [links]: the bottleneck */
+    bool directed;
+} mwu_drawing;
+
+/* Whoever wants the tables fills this in. */
+typedef struct mwu_tables mwu_tables;
+struct mwu_tables {
+    /* Starts a table. `name` is fit for a file, and `columns` are parted by commas. `title` says
+     * what its rows of highest rank are, for a digest, or is NULL. False if its rows are not
+     * wanted. */
+    bool (*begin)(mwu_tables *self, const char *name, const char *title, const char *columns);
+    /* A row, with a cell for each column. A digest leaves out those whose rank is not above 0. */
+    void (*add)(mwu_tables *self, double rank, const mwu_cell *cells);
+    /* NULL if no picture is wanted. */
+    void (*draw)(mwu_tables *self, const mwu_drawing *network);
+};
+
+typedef struct mwu_ext_tables {
+    /* From `solution`, which build() made; or if that is NULL, from a solution file, in which case
+     * describe() may not have been called. */
+    mwu_status (*list)(mwu_context *context, const void *instance, const void *solution,
+                       mwu_json_reader *reader, mwu_tables *tables);
+} mwu_ext_tables;
 
 /* ---- Input: an instance from a program's own structure, for mwu_instance_create(). Each layout
  * is an extension of its own, named as in MWU_EXT_INPUT "graph/1". */

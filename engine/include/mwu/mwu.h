@@ -114,7 +114,8 @@ MWU_API mwu_status mwu_solver_create(mwu_context *context, const mwu_method *met
                                      mwu_solver **solver);
 MWU_API void mwu_solver_destroy(mwu_solver *solver);
 
-/* The common options and the method's, for mwu_options_set(). Owned by the solver. */
+/* The common options and the method's, for mwu_options_set(); and `start`, a solution file to start
+ * from. Owned by the solver. */
 MWU_API mwu_options *mwu_solver_get_options(mwu_solver *solver);
 
 /* Called on the solving thread after each round. `progress` is valid during the call. */
@@ -149,6 +150,13 @@ MWU_API mwu_status mwu_result_print(mwu_context *context, const mwu_result *resu
 /* Writes a solution file. On failure, a file already at `path` is left whole. */
 MWU_API mwu_status mwu_result_save(mwu_context *context, const mwu_result *result,
                                    const char *path);
+
+/* Gives the tables of a result, or of a solution file, which this does not verify. A plugin without
+ * MWU_EXT_TABLES gets those of its resources and atoms. */
+MWU_API mwu_status mwu_result_tabulate(mwu_context *context, const mwu_result *result,
+                                       mwu_tables *tables);
+MWU_API mwu_status mwu_instance_tabulate(mwu_context *context, mwu_instance *instance,
+                                         mwu_json_reader *reader, mwu_tables *tables);
 
 /* Recomputes both bounds from the instance and a solution file alone. MWU_FAILED if the solution
  * is invalid or does not prove what it claims. MWU_INFEASIBLE or MWU_UNBOUNDED if it claims that

@@ -118,9 +118,10 @@ static mwu_status set_key(mwu_context *context, const char *key, const char *val
                           mwu_options *plugin, mwu_options *solver)
 {
     const bool in_plugin = mwu_options_find(plugin, key) != NULL;
-    /* A plugin may have an option `stop` with other values; --stop still reaches the solver's. */
+    /* A plugin may have its own `stop` or `start`; the flags still reach the solver's. */
     const bool in_solver =
-        solver && mwu_options_find(solver, key) && !(in_plugin && is_same_word(key, "stop"));
+        solver && mwu_options_find(solver, key) &&
+        !(in_plugin && (is_same_word(key, "stop") || is_same_word(key, "start")));
     if (solver && !in_plugin && !in_solver) {
         const char *const known[] = {mwu_options_nearest(plugin, key),
                                      mwu_options_nearest(solver, key)};

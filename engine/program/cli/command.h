@@ -41,12 +41,14 @@ typedef struct command {
     const flag *flags;
     /* Optional: the part of the help that depends on what is installed. */
     void (*print_choices)(mwu_context *context);
+    /* Optional: adds to the message about a missing operand. */
+    void (*advise)(mwu_context *context, const arguments *given);
     /* Reports its own failures, and gives the exit code. */
     int (*run)(console *out, const arguments *given);
 } command;
 
-extern const command solve_command, experts_command, verify_command, run_command, report_command,
-    list_command, generate_command, new_command, check_command;
+extern const command solve_command, experts_command, verify_command, show_command, run_command,
+    report_command, list_command, generate_command, new_command, check_command;
 
 /* `words` are those after the command's name. Call arguments_clear() whatever the status. */
 mwu_status arguments_parse(mwu_context *context, const command *chosen, char **words, int count,

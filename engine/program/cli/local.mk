@@ -16,6 +16,8 @@ engine_program_cli_mwu_SOURCES = \
 	engine/program/cli/console.h \
 	engine/program/cli/csv.c \
 	engine/program/cli/csv.h \
+	engine/program/cli/digest.c \
+	engine/program/cli/digest.h \
 	engine/program/cli/experts.c \
 	engine/program/cli/generate.c \
 	engine/program/cli/help.c \
@@ -27,10 +29,14 @@ engine_program_cli_mwu_SOURCES = \
 	engine/program/cli/losses.h \
 	engine/program/cli/main.c \
 	engine/program/cli/new.c \
+	engine/program/cli/picture.c \
+	engine/program/cli/picture.h \
+	engine/program/cli/picture_layout.c \
 	engine/program/cli/progress.c \
 	engine/program/cli/progress.h \
 	engine/program/cli/report.c \
 	engine/program/cli/run.c \
+	engine/program/cli/show.c \
 	engine/program/cli/solve.c \
 	engine/program/cli/subject.c \
 	engine/program/cli/subject.h \

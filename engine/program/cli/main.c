@@ -9,9 +9,9 @@
 #include <string.h>
 #include <unistd.h>
 
-static const command *const commands[] = {&solve_command,    &verify_command,  &run_command,
-                                          &report_command,   &experts_command, &list_command,
-                                          &generate_command, &new_command,     &check_command};
+static const command *const commands[] = {
+    &solve_command,   &verify_command, &show_command,     &run_command, &report_command,
+    &experts_command, &list_command,   &generate_command, &new_command, &check_command};
 enum { COMMAND_COUNT = sizeof commands / sizeof(const command *) };
 
 static void print_overview(FILE *stream)
@@ -67,6 +67,9 @@ static int start_command(console *out, const command *chosen, char **words, int 
     out->quiet = arguments_find(&given, "quiet") != NULL;
     out->verbose = arguments_find(&given, "verbose") != NULL;
     console_start(out);
+    if (status == MWU_BAD_INPUT && chosen->advise) {
+        chosen->advise(out->context, &given);
+    }
     const int code = status == MWU_OK ? chosen->run(out, &given) : console_fail(out, status, NULL);
     arguments_clear(&given);
     return code;

@@ -1,4 +1,5 @@
 #include "io/output.h"
+#include "program/cli/digest.h"
 #include "program/cli/interval.h"
 #include "program/cli/subject.h"
 #include "program/cli/trace.h"
@@ -192,12 +193,29 @@ static void print_summary(FILE *stream, const mwu_result *result, bool quiet)
     }
 }
 
+static void print_digest(FILE *stream, mwu_context *context, const mwu_result *result)
+{
+    enum { LINES = 5 };
+    char *text = NULL;
+    if (digest_make(context, (digest_source){.result = result}, NULL, &text) == MWU_OK && *text) {
+        const char *end = text;
+        for (int k = 0; k < LINES && *end && *end != '\n'; k++) {
+            end = strchr(end, '\n') + 1;
+        }
+        fprintf(stream, "\n%.*s", (int)(end - text), text);
+    }
+    free(text);
+}
+
 static int report(job *work, mwu_status status)
 {
     console *out = work->out;
     if (work->result && !out->json) {
         const bool taken = takes_stdout(work->solution_path) || takes_stdout(work->trace_path);
         print_summary(taken ? stderr : stdout, work->result, out->quiet);
+        if (!out->quiet && status == MWU_OK) {
+            print_digest(taken ? stderr : stdout, out->context, work->result);
+        }
     }
     /* A solution on standard output holds the result's fields, and stands as the one object. */
     if (status == MWU_OK && out->json && !takes_stdout(work->solution_path)) {
@@ -243,6 +261,10 @@ static const flag flags[] = {
     {.name = "threads", .value = "N", .option = "threads"},
     {.name = "seed", .value = "N", .option = "seed"},
     {.name = "set", .value = "KEY=VALUE", .help = "an option of the plugin or method; repeatable"},
+    {.name = "start",
+     .value = "SOLUTION",
+     .help = "warm-start from an earlier solution file",
+     .option = "start"},
     {.name = "solution", .value = "FILE", .help = "write the solution and its proof, as JSON"},
     {.name = "trace", .value = "FILE", .help = "write the bounds by round, as CSV"},
     {.name = "json", .help = "print the result as one JSON object"},
@@ -261,5 +283,6 @@ const command solve_command = {
                "limit or interrupted, 4 infeasible or unbounded.\n\n"
                "Example: mwu solve cover rail507.txt --eps 1e-4 --solution rail507.json",
     .flags = flags,
+    .advise = subject_advise,
     .run = run,
 };

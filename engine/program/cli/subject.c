@@ -72,6 +72,42 @@ void subject_clear(subject *problem)
     mwu_plugin_close(problem->plugin);
 }
 
+typedef struct search {
+    mwu_context *silent;
+    const char *path;
+    char readers[BUFSIZ];
+} search;
+
+static void try_plugin(void *user, const mwu_plugin *plugin)
+{
+    search *self = user;
+    mwu_instance *instance = NULL;
+    if (mwu_instance_open(self->silent, plugin, self->path, NULL, &instance) == MWU_OK) {
+        const size_t used = strlen(self->readers);
+        snprintf(self->readers + used, sizeof self->readers - used, "%s%s", used ? ", " : "",
+                 mwu_plugin_get_table(plugin)->name);
+    }
+    mwu_instance_close(instance);
+}
+
+void subject_advise(mwu_context *context, const arguments *given)
+{
+    struct stat file;
+    if (given->operand_count != 1 || !strstr(mwu_context_message(context), "FILE is missing") ||
+        stat(given->operands[0], &file) != 0 || !S_ISREG(file.st_mode) ||
+        (file.st_mode & S_IXUSR && strstr(given->operands[0], ".so"))) {
+        return;
+    }
+    search found = {.silent = mwu_context_create(), .path = given->operands[0]};
+    if (found.silent && mwu_plugin_list(found.silent, try_plugin, &found) == MWU_OK) {
+        mwu_context_explain(context, "name a plugin before %s; %s%s", found.path,
+                            *found.readers ? "these read it: "
+                                           : "none reads it with its defaults, and each says why",
+                            found.readers);
+    }
+    mwu_context_destroy(found.silent);
+}
+
 static bool look_up(const char *path, int dash, struct stat *file)
 {
     return (strcmp(path, "-") == 0 ? fstat(dash, file) : stat(path, file)) == 0;

@@ -23,6 +23,9 @@ mwu_status subject_open_with(mwu_context *context, subject *problem, const char 
                              mwu_json_reader **reader);
 void subject_clear(subject *problem);
 
+/* If the only operand is a file, adds to the message which plugins read it. */
+void subject_advise(mwu_context *context, const arguments *given);
+
 /* MWU_BAD_INPUT if `path`, the value of --`name`, cannot be written, or is one of the inputs, or
  * is the same file as the output `other` (which may be NULL). */
 mwu_status subject_check_output(mwu_context *context, const subject *problem, const char *name,

@@ -223,6 +223,8 @@ extern const mwu_ext_tighten cover_tighten;
 extern const mwu_ext_solution cover_solution;
 extern const mwu_ext_output cover_output;
 extern const mwu_ext_weights cover_weights;
+extern const mwu_ext_tables cover_tables;
+extern const mwu_ext_names cover_names;
 extern const mwu_ext_verify cover_verify;
 
 #endif

@@ -228,7 +228,8 @@ const void *cover_find_extension(const named_table *own, const char *name)
         {MWU_EXT_WIDTH, &cover_width},     {MWU_EXT_AGGREGATE, &cover_aggregate},
         {MWU_EXT_TIGHTEN, &cover_tighten}, {MWU_EXT_SOLUTION, &cover_solution},
         {MWU_EXT_VERIFY, &cover_verify},   {MWU_LP_SOLUTION, &cover_output},
-        {MWU_EXT_WEIGHTS, &cover_weights}, {0},
+        {MWU_EXT_WEIGHTS, &cover_weights}, {MWU_EXT_TABLES, &cover_tables},
+        {MWU_EXT_NAMES, &cover_names},     {0},
     };
     const void *table = look_up_table(own, name);
     return table ? table : look_up_table(known, name);

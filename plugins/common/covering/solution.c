@@ -1,5 +1,6 @@
 /* The answer in the file's terms, with both bounds recomputed from the model. */
 #include "covering.h"
+#include "formats/lp/tables.h"
 #include "formats/names.h"
 
 #include <mwu/json.h>
@@ -185,3 +186,22 @@ static mwu_status write_members(mwu_context *context, const void *instance, cons
 
 const mwu_ext_solution cover_solution = {
     .build = build, .destroy = destroy, .write = write_members};
+
+static mwu_status list(mwu_context *context, const void *instance, const void *built,
+                       mwu_json_reader *reader, mwu_tables *tables)
+{
+    const cover_instance *cover = instance;
+    const cover_answer found = built ? *(const cover_answer *)built : (cover_answer){0};
+    const lp_listed from = {found.x, found.y, found.integer_x, reader, cover_turn_back(cover, 1)};
+    return lp_list_tables(context, &cover->model, from, tables);
+}
+
+const mwu_ext_tables cover_tables = {list};
+
+static void name_row(const void *instance, int32_t row, char *text, size_t size)
+{
+    const lp_model *model = &((const cover_instance *)instance)->model;
+    snprintf(text, size, "%s", lp_model_name(model, model->row_names, row).text);
+}
+
+const mwu_ext_names cover_names = {name_row};

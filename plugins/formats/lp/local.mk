@@ -29,4 +29,7 @@ plugins_formats_lp_liblp_la_SOURCES = \
 	plugins/formats/lp/scp.c \
 	plugins/formats/lp/sets.c \
 	plugins/formats/lp/sets.h \
+	plugins/common/tables.h \
+	plugins/formats/lp/tables.c \
+	plugins/formats/lp/tables.h \
 	plugins/formats/lp/steiner.c

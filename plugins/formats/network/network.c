@@ -10,6 +10,7 @@ void network_free(network *net)
 {
     network_free_ids(net->ids);
     free(net->terminal);
+    free(net->places);
     free(net->tails);
     free(net->heads);
     free(net->capacities);
@@ -18,6 +19,23 @@ void network_free(network *net)
     free(net->targets);
     free(net->amounts);
     *net = (network){0};
+}
+
+void reader_place_node(network_reader *reader, int axis, mwu_span word)
+{
+    network *net = reader->net;
+    double value = 0;
+    if (net->nodes == 0 || !mwu_span_to_real(word, &value)) {
+        return;
+    }
+    if (!mwu_array_reserve(&net->places, &reader->place_room, net->nodes, 2 * sizeof(double))) {
+        mwu_text_fail_memory(reader->text);
+        return;
+    }
+    for (; net->placed < net->nodes; net->placed++) {
+        net->places[2 * (int64_t)net->placed] = net->places[2 * (int64_t)net->placed + 1] = NAN;
+    }
+    net->places[2 * (int64_t)(net->nodes - 1) + axis] = value;
 }
 
 bool reader_is_sound(const network_reader *reader)

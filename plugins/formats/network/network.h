@@ -32,6 +32,8 @@ typedef struct network {
     int32_t nodes;
     bool *terminal; /* [nodes]: flow may start or end here, but not pass through */
     network_ids *ids;
+    double *places; /* [2 * placed]: x and y of the first nodes, or NaN */
+    int32_t placed;
 
     int32_t links;
     bool undirected; /* both directions share a link's capacity */

@@ -15,7 +15,7 @@ typedef struct network_reader {
     bool in_demands; /* which is the second, of demands */
     char *name;      /* room to recode one */
     int64_t name_room;
-    int64_t link_room, demand_room;
+    int64_t link_room, demand_room, place_room;
     int64_t self_demands;
     char unit[32];           /* of the capacities, if a header gives one */
     int64_t first_crossable; /* if above 1, nodes with a lower number are terminal */
@@ -60,6 +60,9 @@ bool reader_may_add(network_reader *reader, int32_t count, const char *kind);
  * A name that is not UTF-8 is taken as Latin-1, so that files agree and a solution can hold it. */
 int32_t reader_add_numbered(network_reader *reader, int64_t number);
 int32_t reader_add_named(network_reader *reader, mwu_span name);
+
+/* Gives the newest node a coordinate, if the word is a number. */
+void reader_place_node(network_reader *reader, int axis, mwu_span word);
 
 /* Reads a node's number, from `least` to `most`, and adds the node if it is new. */
 int32_t reader_read_numbered(network_reader *reader, const char *what, int64_t least, int64_t most);

@@ -56,6 +56,9 @@ static void read_network(network_reader *reader)
                           (int)done, (int)nodes);
         }
         reader_add_numbered(reader, done);
+        mwu_text_take_word(text);
+        reader_place_node(reader, 0, mwu_text_take_word(text));
+        reader_place_node(reader, 1, mwu_text_take_word(text));
     }
     const int64_t edges = read_heading(text, "EDGES", edge_titles);
     for (int64_t done = 0; reader_next_record(reader, done, edges, "edges"); done++) {

@@ -60,6 +60,8 @@ static void read_node(sndlib_reader *reader)
 {
     const mwu_span name = mwu_text_read_word(reader->text, "a node's id");
     sndlib_add_node(&reader->file, mwu_text_get_line(reader->text), name);
+    reader_place_node(reader->file.base, 0, mwu_text_take_word(reader->text));
+    reader_place_node(reader->file.base, 1, mwu_text_take_word(reader->text));
 }
 
 static int32_t read_end(sndlib_reader *reader, const char *what)

@@ -18,6 +18,7 @@ typedef enum element {
     STRUCTURE,
     NODES,
     NODE,
+    COORDINATES,
     LINKS,
     LINK,
     INSTALLED,
@@ -29,6 +30,8 @@ typedef enum element {
     PATH,
     SOURCE,
     TARGET,
+    X,
+    Y,
     CAPACITY,
     ROUTING_COST,
     ROUTING_UNIT,
@@ -45,7 +48,9 @@ static const struct {
     {"networkStructure", NETWORK, STRUCTURE},
     {"nodes", STRUCTURE, NODES},
     {"node", NODES, NODE},
-    {"coordinates", NODE, SKIPPED},
+    {"coordinates", NODE, COORDINATES},
+    {"x", COORDINATES, X},
+    {"y", COORDINATES, Y},
     {"links", STRUCTURE, LINKS},
     {"link", LINKS, LINK},
     {"source", LINK, SOURCE},
@@ -221,6 +226,8 @@ static void end_value(xml_reader *reader, element kind)
         reader->link.tail = sndlib_find_node(&reader->file, get_line(reader), word);
     } else if (kind == TARGET) {
         reader->link.head = sndlib_find_node(&reader->file, get_line(reader), word);
+    } else if (kind == X || kind == Y) {
+        reader_place_node(reader->file.base, kind == Y, word);
     } else if (kind == CAPACITY) {
         reader->capacity = read_number(reader, kind, word);
     } else if (kind == ROUTING_COST) {
