@@ -8,7 +8,7 @@ AM_CFLAGS = -std=c11 -fvisibility=hidden -fno-math-errno $(OPENMP_CFLAGS) $(WARN
 ENGINE_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/engine
 PLUGIN_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/plugins
 MODULE_FLAGS = -module -avoid-version -shared -no-undefined
-LIBRARY_VERSION = -version-info 0:0:0
+LIBRARY_VERSION = -version-info 1:0:1
 
 bin_PROGRAMS =
 lib_LTLIBRARIES =

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([mwu], [0.1.0])
+AC_INIT([mwu], [0.2.0])
 AC_CONFIG_SRCDIR([engine/include/mwu/mwu.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
@@ -41,6 +41,15 @@ PKG_CHECK_MODULES([CUTTING_PLANE], [clp lapack blas],
      [AC_MSG_ERROR([Clp or LAPACK is missing, and --enable-werror builds every module])],
      [AC_MSG_WARN([Clp or LAPACK is missing, so cutting-plane and column-generation are left out])])])
 AM_CONDITIONAL([CUTTING_PLANE], [test "x$cutting_plane" = xyes])
+
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [leave out the module for mwu solve --mpi])])
+AS_IF([test "x$with_mpi" != xno],
+  [PKG_CHECK_MODULES([MPI], [mpi-c], [mpi=yes],
+     [PKG_CHECK_MODULES([MPI], [ompi-c], [mpi=yes],
+        [PKG_CHECK_MODULES([MPI], [mpich], [mpi=yes], [mpi=no])])])])
+AS_IF([test "x$with_mpi$mpi" = xyesno], [AC_MSG_ERROR([MPI is missing])])
+MPI_CFLAGS=`echo " $MPI_CFLAGS" | sed 's/ -I/ -isystem /g'`
+AM_CONDITIONAL([MPI], [test "x$mpi" = xyes])
 
 AC_CONFIG_FILES([Makefile mwu.pc])
 AC_OUTPUT

@@ -1,3 +1,4 @@
+pkginclude_HEADERS += engine/include/mwu/team.h
 lib_LTLIBRARIES += libmwu.la
 libmwu_la_CPPFLAGS = $(ENGINE_CPPFLAGS) $(JANSSON_CFLAGS)
 libmwu_la_LDFLAGS = $(LIBRARY_VERSION) -no-undefined
@@ -18,7 +19,11 @@ libmwu_la_SOURCES = \
 	engine/core/module_name.h \
 	engine/core/objects.h \
 	engine/core/options.c \
+	engine/core/packed.c \
+	engine/core/packed.h \
 	engine/core/plugin.c \
+	engine/core/script.c \
+	engine/core/script.h \
 	engine/core/vector.h \
 	engine/solve/aggregate.c \
 	engine/solve/answer.c \
@@ -27,10 +32,13 @@ libmwu_la_SOURCES = \
 	engine/solve/cap.c \
 	engine/solve/cap.h \
 	engine/solve/conflict.c \
+	engine/solve/crew.c \
+	engine/solve/crew.h \
 	engine/solve/driver.c \
 	engine/solve/dual.c \
 	engine/solve/evaluation.c \
 	engine/solve/evaluation.h \
+	engine/solve/interim.c \
 	engine/solve/interval.c \
 	engine/solve/master.c \
 	engine/solve/mend.c \

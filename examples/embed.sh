@@ -22,6 +22,14 @@ for kind in plugin method; do
     member comparison <$kind/compare.ini
     echo '};'
 done
+echo 'const project_template python_template = {'
+member source <python/module.py
+sed -e '/^@NAME@.so:/,/^$/d' -e '/^CFLAGS/d' -e '/builds the plugin/d' -e 's/^all: .*/all: check/' \
+    -e 's/rm -f @NAME@.so/rm -f/' -e 's/@NAME@\.so/@NAME@.py/' -e 's/^MWU ?= .*/MWU ?= mwu/' \
+    -e '/^# The mwu that/,/^ask =/d' plugin/head.mk rules.mk | member makefile
+member sample <plugin/sample.txt
+sed 's/@NAME@\.so/@NAME@.py/' plugin/compare.ini | member comparison
+echo '};'
 echo 'const project_template example_templates[] = {'
 for name; do
     optimum=$(sed -n '1s/.* //p' "$name/compare.ini")

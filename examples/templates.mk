@@ -8,6 +8,7 @@ TEMPLATES = \
 	examples/plugin/head.mk \
 	examples/plugin/module.c \
 	examples/plugin/sample.txt \
+	examples/python/module.py \
 	examples/rules.mk
 EXTRA_DIST += $(TEMPLATES)
 

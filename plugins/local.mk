@@ -1,5 +1,7 @@
 pkginclude_HEADERS += \
+	plugins/include/mwu/bmatch.h \
 	plugins/include/mwu/flow.h \
+	plugins/include/mwu/game.h \
 	plugins/include/mwu/lp.h \
 	plugins/include/mwu/maxcut.h
 

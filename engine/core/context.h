@@ -31,6 +31,7 @@ struct mwu_context {
     double deadline;            /* on clock_seconds() */
     int32_t threads;            /* of the solve under way; 0 outside one */
     const mwu_options *options; /* of the instance being opened; else NULL */
+    const char *script;         /* the path of its plugin */
     remarks *remarks;           /* where notes go now; may be NULL */
 };
 

@@ -54,6 +54,7 @@ static mwu_status open_data(mwu_context *context, origin from, const mwu_options
     context->root->remarks = &instance->remarks;
     const mwu_options *outer_options = context->root->options;
     context->root->options = instance->options;
+    context->root->script = instance->plugin->module.path;
     context->message[0] = '\0';
     status = from.input ? from.input->create(context, from.data, instance->options, &instance->data)
                         : table->open(context, from.path, instance->options, &instance->data);
@@ -114,7 +115,7 @@ mwu_status mwu_instance_wrap(mwu_context *context, const mwu_plugin *plugin, voi
                              mwu_instance **instance)
 {
     *instance = NULL;
-    if (plugin->module.handle) {
+    if (plugin->module.path) {
         return MWU_FAIL(context, MWU_BAD_INPUT,
                         "plugin %s was loaded, so its instances are its own; use "
                         "mwu_instance_create()",

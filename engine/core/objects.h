@@ -13,6 +13,7 @@ typedef struct module {
 struct mwu_plugin {
     module module;
     const mwu_plugin_table *table;
+    mwu_plugin_table *own_table; /* the same, if it was made for a script */
     /* Each is NULL if the plugin does not have it. */
     const mwu_ext_width *width;
     const mwu_ext_aggregate *aggregate;
@@ -42,6 +43,8 @@ struct mwu_instance {
     double read_seconds;
     remarks remarks;      /* from open() and describe() */
     mwu_options *options; /* a copy of those it was opened with; NULL if wrapped */
+    struct crew *crew;    /* the other processes that answer, or NULL */
+    int32_t ranks;        /* in all, with a crew */
     mwu_verdict verified; /* of the last solution file */
 
     double size;        /* assumed through the widen extension; 0 for none */

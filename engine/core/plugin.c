@@ -1,5 +1,7 @@
 /* Loading a plugin, and checking that its tables are whole. */
 #include "core/module.h"
+#include "core/module_name.h"
+#include "core/script.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -108,16 +110,21 @@ mwu_status mwu_plugin_register(mwu_context *context, const mwu_plugin_table *tab
 
 mwu_status mwu_plugin_load(mwu_context *context, const char *name, mwu_plugin **plugin)
 {
-    module opened;
+    module opened = {0};
     const void *table = NULL;
+    mwu_plugin_table *made = NULL;
     *plugin = NULL;
-    mwu_status status = module_open(context, "plugin", name, ENTRY, &opened, &table);
+    mwu_status status = module_name_is_script(name)
+                            ? script_load(context, name, &opened, &made)
+                            : module_open(context, "plugin", name, ENTRY, &opened, &table);
     if (status == MWU_OK) {
-        status = adopt(context, table, opened.path, plugin);
+        status = adopt(context, made ? made : table, opened.path, plugin);
     }
     if (*plugin) {
         (*plugin)->module = opened;
+        (*plugin)->own_table = made;
     } else {
+        free(made);
         module_close(&opened);
     }
     return status;
@@ -127,6 +134,7 @@ void mwu_plugin_close(mwu_plugin *plugin)
 {
     if (plugin) {
         module_close(&plugin->module);
+        free(plugin->own_table);
         free(plugin);
     }
 }

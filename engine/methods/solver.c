@@ -121,3 +121,9 @@ void mwu_solver_on_progress(mwu_solver *solver, mwu_progress_handler handler, vo
     solver->handler = handler;
     solver->user = user;
 }
+
+void mwu_solver_set_saving(mwu_solver *solver, const char *path, double seconds)
+{
+    solver->save_path = path;
+    solver->save_seconds = seconds;
+}

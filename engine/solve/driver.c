@@ -17,8 +17,8 @@ typedef struct driver {
     const mwu_solver *solver;
     full_result *full;
     mwu_run run;
-    void *state; /* the method's */
-    double start;
+    void *state;         /* the method's */
+    double start, saved; /* on clock_seconds() */
     bool settled, cut_short;
 } driver;
 
@@ -41,6 +41,16 @@ static void end_round(driver *drive)
         result_update(drive->full, &drive->run);
         drive->full->result.solve_seconds = clock_seconds() - drive->start;
         drive->solver->handler(drive->solver->user, &drive->full->result);
+    }
+    const mwu_solver *solver = drive->solver;
+    if (solver->save_path && drive->run.has_weights && !interval_is_met(&drive->run) &&
+        clock_seconds() - fmax(drive->start, drive->saved) >= solver->save_seconds) {
+        drive->full->result.solve_seconds = clock_seconds() - drive->start;
+        if (result_save_interim(drive->full, &drive->run, solver->save_path) != MWU_OK) {
+            mwu_log(drive->run.context, MWU_LOG_WARNING, "going on unsaved: %s",
+                    drive->run.context->message);
+        }
+        drive->saved = clock_seconds();
     }
 }
 

@@ -1,5 +1,6 @@
 /* Putting questions to the plugin, and holding it to its contract. */
 #include "core/form.h"
+#include "solve/crew.h"
 #include "solve/run.h"
 
 #include <math.h>
@@ -43,21 +44,6 @@ void response_clear(const mwu_run *run, response *held)
     answer_clear(&held->whole);
 }
 
-static mwu_status call(const mwu_run *run, mwu_context *context, void *scratch,
-                       const mwu_query *query, bool discard, mwu_answer *answer, double *bound)
-{
-    answer_begin(answer, run->instance, query->first, query->last);
-    answer->cap = run->cap.mass;
-    answer->discard = discard;
-    *bound = NAN;
-    context->message[0] = '\0';
-    const mwu_status status =
-        run->plugin->table->respond(context, run->instance->data, scratch, query, answer, bound);
-    *bound *= answer->cap;
-    answer_finish(answer, query->cutoffs);
-    return answer_judge(context, run->plugin, "respond", status, answer, *bound);
-}
-
 /* The first group that starts at or after `block`. */
 static int32_t find_group(const mwu_form *form, int32_t block)
 {
@@ -74,10 +60,30 @@ static int32_t find_group(const mwu_form *form, int32_t block)
     return low;
 }
 
+static mwu_status call(const mwu_run *run, mwu_context *context, void *scratch,
+                       const mwu_query *query, bool discard, mwu_answer *answer, double *bound)
+{
+    answer_begin(answer, run->instance, query->first, query->last);
+    answer->cap = run->cap.mass;
+    answer->discard = discard;
+    *bound = NAN;
+    context->message[0] = '\0';
+    struct crew *crew = run->instance->crew;
+    const int32_t first = crew ? find_group(run->form, query->first) : 0;
+    const int32_t last = crew ? find_group(run->form, query->last) : 0;
+    const mwu_status status = last - first > 1
+                                  ? crew_respond(crew, context, query, first, last, answer, bound)
+                                  : run->plugin->table->respond(context, run->instance->data,
+                                                                scratch, query, answer, bound);
+    *bound *= answer->cap;
+    answer_finish(answer, query->cutoffs);
+    return answer_judge(context, run->plugin, "respond", status, answer, *bound);
+}
+
 static int32_t count_shares(const mwu_run *run, const mwu_query *query)
 {
     const mwu_form *form = run->form;
-    if (run->worker_count == 1) {
+    if (run->worker_count == 1 || run->instance->crew) {
         return 1;
     }
     const int32_t groups = find_group(form, query->last) - find_group(form, query->first);

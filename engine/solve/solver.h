@@ -17,6 +17,8 @@ struct mwu_solver {
     bool has_start; /* likewise */
     mwu_progress_handler handler;
     void *user;
+    const char *save_path; /* or NULL */
+    double save_seconds;
     double *start; /* [start_count], as the user gave them; NULL without a warm start */
     int32_t start_count;
 };
@@ -40,5 +42,8 @@ void result_update(full_result *full, const mwu_run *run);
  * solution, and settles the outcome, which is MWU_OUTCOME_SOLVED only if the final bounds say so.
  */
 mwu_status result_conclude(full_result *full, mwu_run *run);
+
+/* Saves the result as it would be if the solve ended now, and leaves the run as it is. */
+mwu_status result_save_interim(const full_result *full, const mwu_run *run, const char *path);
 
 #endif

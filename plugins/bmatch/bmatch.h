@@ -51,6 +51,8 @@ mwu_status bmatch_round(mwu_context *context, const bmatch_instance *match, cons
                         int32_t *assignment);
 
 extern const mwu_ext_solution bmatch_solution;
+extern const mwu_ext_input bmatch_input;
+extern const mwu_ext_output bmatch_output;
 extern const mwu_ext_tables bmatch_tables;
 extern const mwu_ext_names bmatch_names;
 extern const mwu_ext_verify bmatch_verify;

@@ -2,6 +2,7 @@
 #include "bmatch.h"
 #include "common/lookup.h"
 
+#include <mwu/bmatch.h>
 #include <mwu/table.h>
 
 #include <math.h>
@@ -115,6 +116,8 @@ static const void *find_extension(const char *name)
         {MWU_EXT_VERIFY, &bmatch_verify},
         {MWU_EXT_TABLES, &bmatch_tables},
         {MWU_EXT_NAMES, &bmatch_names},
+        {MWU_BMATCH_PROBLEM, &bmatch_input},
+        {MWU_BMATCH_SOLUTION, &bmatch_output},
         {MWU_EXT_GENERATE, &bmatch_generate},
         {0},
     };

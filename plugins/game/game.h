@@ -9,6 +9,9 @@
 /* What a table names, as bits; in the order of the option's choices, after "auto". */
 enum { GAME_NAMES_AUTO = -1, GAME_ROW_NAMES = 1, GAME_COLUMN_NAMES = 2 };
 
+/* Leaves room for differences and sums of payoffs. */
+#define LARGEST_PAYOFF 1e290
+
 typedef struct game_matrix {
     int32_t rows, columns;
     double *payoffs;                    /* [rows * columns], by row */
@@ -33,6 +36,8 @@ mwu_status game_read(mwu_context *context, const char *path, const char *format,
 void game_clear(game_matrix *matrix);
 
 extern const mwu_ext_solution game_solution;
+extern const mwu_ext_input game_input;
+extern const mwu_ext_output game_output;
 extern const mwu_ext_tables game_tables;
 extern const mwu_ext_names game_names;
 extern const mwu_ext_verify game_verify;

@@ -3,6 +3,7 @@
 #include "common/lookup.h"
 #include "game.h"
 
+#include <mwu/game.h>
 #include <mwu/table.h>
 
 #include <float.h>
@@ -173,6 +174,8 @@ static const void *extension(const char *name)
         {MWU_EXT_VERIFY, &game_verify},
         {MWU_EXT_TABLES, &game_tables},
         {MWU_EXT_NAMES, &game_names},
+        {MWU_GAME_PROBLEM, &game_input},
+        {MWU_GAME_SOLUTION, &game_output},
         {MWU_EXT_GENERATE, &game_generate},
         {0},
     };

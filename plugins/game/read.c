@@ -10,9 +10,6 @@
 #include <string.h>
 #include <strings.h>
 
-/* Leaves room for differences and sums of payoffs. */
-static const double LARGEST_PAYOFF = 1e290;
-
 /* Every cell is stored. Beyond this many, the file must back them with entries at this rate. */
 enum { FREE_CELLS = 1 << 25, CELLS_PER_ENTRY = 1000 };
 

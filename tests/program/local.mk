@@ -51,3 +51,8 @@ installcheck-local:
 	for script in $(PROGRAM_TESTS) $(ABI_TESTS) $(RELEASED_TESTS); do \
 	    $(PROGRAM_ENVIRONMENT) $(SHELL) $(srcdir)/$$script || exit; \
 	done
+
+EXTRA_DIST += tests/mpi/dear.c tests/mpi/ranks.sh
+.PHONY: check-mpi
+check-mpi: tests/stage/stamp
+	$(AM_TESTS_ENVIRONMENT) $(SHELL) $(srcdir)/tests/mpi/ranks.sh

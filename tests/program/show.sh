@@ -3,6 +3,7 @@
 # shellcheck source=common.sh
 . "$(dirname "$0")/common.sh"
 instances=$here/../../conf/instances
+build_plugin cutting-stock "$here/../../examples/cutting-stock"
 build_plugin trees "$here/../../examples/trees"
 
 # shown PLUGIN FILE [OPTION]...: the tables go to t/. The summary must end as the digest begins.
@@ -113,6 +114,14 @@ starts_warm() {
     exits 0 mwu verify "$1" "$2" s.json
 }
 
+# Saving in every round changes no number.
+saves_on_the_way() {
+    exits 0 mwu solve "$1" "$2" --json
+    numbers="$(field lower) $(field upper)"
+    exits 0 mwu solve "$1" "$2" --json --solution s.json --save-every 0
+    same "$(field lower) $(field upper) $(cat err)" "$numbers "
+}
+
 names_the_readers() {
     exits 2 mwu solve "$instances/workshop.lp"
     has err 'these read it: lp, pack'
@@ -131,7 +140,9 @@ check starts_by_name
 for pair in flow:backbone.txt lp:bakery.lp bmatch:admissions.csv game:blotto.csv \
     maxcut:spin-glass.txt sdp:petersen.dat-s; do
     check starts_warm "${pair%:*}" "$instances/${pair#*:}"
+    check saves_on_the_way "${pair%:*}" "$instances/${pair#*:}"
 done
 check starts_warm trees "$here/../../examples/trees/sample.txt"
+check saves_on_the_way cutting-stock "$here/../../examples/cutting-stock/sample.txt"
 check names_the_readers
 finish

@@ -126,7 +126,15 @@ def solve(name, words, folder):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize(
     "case",
-    [trees, cutting_stock, held_karp, assignment, matroid_intersection, submodular, submodular_flow],
+    [
+        trees,
+        cutting_stock,
+        held_karp,
+        assignment,
+        matroid_intersection,
+        submodular,
+        submodular_flow,
+    ],
 )
 def test_interval_holds_the_optimum(case, seed, tmp_path):
     words, best, *value = case(Random(seed))

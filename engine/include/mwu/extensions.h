@@ -171,9 +171,10 @@ typedef struct mwu_certificate {
 } mwu_certificate;
 
 typedef struct mwu_ext_solution {
-    /* Called once as a solve ends, and timed with it: undoes any presolve and rounds. *lower and
-     * *upper hold the engine's interval, in the user's units. If the plugin described other than
-     * the original data, it replaces them with the same bounds recomputed from that data. */
+    /* Called as a solve ends, and whenever one is saved on its way: undoes any presolve and rounds.
+     * *lower and *upper hold the engine's interval, in the user's units. If the plugin described
+     * other than the original data, it replaces them with the same bounds recomputed from that
+     * data. */
     mwu_status (*build)(mwu_context *context, const void *instance,
                         const mwu_certificate *certificate, void **solution, double *lower,
                         double *upper);
@@ -188,9 +189,9 @@ typedef struct mwu_ext_solution {
  */
 #define MWU_EXT_SUBSET "mwu.subset/1"
 typedef struct mwu_ext_subset {
-    /* Called once, as a solve ends with a solution and weights. Writes some of the numbers 0 ..
-     * resources - 1 to set[resources], and their value in the user's units to *value, which starts
-     * at 0. Returns their count, or -1 when out of memory. */
+    /* Called when build() would be, if there are a solution and weights. Writes some of the numbers
+     * 0 .. resources - 1 to set[resources], and their value in the user's units to *value, which
+     * starts at 0. Returns their count, or -1 when out of memory. */
     int32_t (*choose)(const void *instance, void *scratch, const mwu_certificate *certificate,
                       int32_t *set, double *value);
 } mwu_ext_subset;

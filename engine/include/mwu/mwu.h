@@ -19,8 +19,8 @@ typedef struct mwu_method mwu_method;
 typedef struct mwu_instance mwu_instance;
 typedef struct mwu_solver mwu_solver;
 
-/* A name that holds a '/' or ends in ".so" is a path. Any other is NAME.so in the folders of
- * MWU_PLUGIN_PATH, then in the install folder. */
+/* A name that holds a '/' or ends in ".so" is a path, as is a plugin's that ends in ".py". Any
+ * other is NAME.so in the folders of MWU_PLUGIN_PATH, then in the install folder. */
 MWU_API mwu_status mwu_plugin_load(mwu_context *context, const char *name, mwu_plugin **plugin);
 /* For an oracle that is part of the program. Its table needs no open() and close() if its
  * instances come from mwu_instance_wrap(). */
@@ -121,6 +121,10 @@ MWU_API mwu_options *mwu_solver_get_options(mwu_solver *solver);
 /* Called on the solving thread after each round. `progress` is valid during the call. */
 typedef void (*mwu_progress_handler)(void *user, const mwu_result *progress);
 MWU_API void mwu_solver_on_progress(mwu_solver *solver, mwu_progress_handler handler, void *user);
+
+/* Has every later run save its best solution and bound to `path`, as mwu_result_save() would, at
+ * the first end of a round after each `seconds`. `path` is not copied; NULL withdraws it. */
+MWU_API void mwu_solver_set_saving(mwu_solver *solver, const char *path, double seconds);
 
 /* A warm start for every later run; NULL and 0 withdraw it. The weights are copied. They are in the
  * problem's own terms if the plugin has MWU_EXT_WEIGHTS, and otherwise one a resource, as in

@@ -14,6 +14,9 @@ enum {
     /* With threads a batch must be long enough to share out evenly. */
     GROUPS_PER_THREAD = 16,
     BLOCKS_PER_THREAD = 16384,
+    WORK_PER_THREAD = 100000, /* in groups times resources: as long, with fewer stale answers */
+    GROUPS_PER_RANK = 4,
+    FEWEST_RANK_BATCHES = 2,
     /* While placing, the weights are refreshed whenever the placed part has grown by this much. */
     REFRESH_SPACING = 8
 };
@@ -46,9 +49,17 @@ static int32_t choose_batch(const mwu_run *run)
     const bool grouped = run->instance->problem.group_starts;
     const int32_t threads = run->worker_count;
     const int32_t alone = grouped ? 1 : BLOCKS_PER_BATCH;
-    const int32_t shared = threads * (grouped ? GROUPS_PER_THREAD : BLOCKS_PER_THREAD);
+    const int32_t heavy = 1 + WORK_PER_THREAD / (run->form->resources + 1);
+    const int32_t each = heavy < GROUPS_PER_THREAD ? heavy : GROUPS_PER_THREAD;
+    const int32_t shared = threads * (grouped ? each : BLOCKS_PER_THREAD);
     const int32_t wanted = threads > 1 ? shared : alone;
     const int32_t most = run->form->groups / FEWEST_BATCHES;
+    if (run->instance->ranks > 1) {
+        /* Whoever starts several ranks has a dear oracle, so all must be kept busy. */
+        const int32_t busy = GROUPS_PER_RANK * run->instance->ranks * threads;
+        const int32_t batch = busy > most ? busy : most;
+        return batch > run->form->groups / FEWEST_RANK_BATCHES ? run->form->groups : batch;
+    }
     return wanted < most ? wanted : most > 1 ? most : 1;
 }
 

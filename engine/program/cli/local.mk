@@ -16,8 +16,8 @@ engine_program_cli_mwu_SOURCES = \
 	engine/program/cli/console.h \
 	engine/program/cli/csv.c \
 	engine/program/cli/csv.h \
-	engine/program/cli/digest.c \
-	engine/program/cli/digest.h \
+	engine/program/cli/collect.c \
+	engine/program/cli/collect.h \
 	engine/program/cli/experts.c \
 	engine/program/cli/generate.c \
 	engine/program/cli/help.c \
@@ -34,6 +34,8 @@ engine_program_cli_mwu_SOURCES = \
 	engine/program/cli/picture_layout.c \
 	engine/program/cli/progress.c \
 	engine/program/cli/progress.h \
+	engine/program/cli/ranks.c \
+	engine/program/cli/ranks.h \
 	engine/program/cli/report.c \
 	engine/program/cli/run.c \
 	engine/program/cli/show.c \
@@ -52,3 +54,11 @@ noinst_SCRIPTS = mwu
 CLEANFILES += mwu
 mwu: engine/program/cli/mwu$(EXEEXT)
 	$(AM_V_at)test -h $@ || ln -s engine/program/cli/mwu $@
+
+if MPI
+pkglib_LTLIBRARIES += modules/support-mpi.la
+endif
+modules_support_mpi_la_CPPFLAGS = $(ENGINE_CPPFLAGS) $(JANSSON_CFLAGS) $(MPI_CFLAGS)
+modules_support_mpi_la_LDFLAGS = $(MODULE_FLAGS)
+modules_support_mpi_la_LIBADD = $(MPI_LIBS)
+modules_support_mpi_la_SOURCES = engine/program/cli/mpi.c

@@ -158,8 +158,8 @@ static mwu_status write_project(const project *self, const project_template *tex
                         errno == EEXIST ? "exists already" : "cannot make the folder: ",
                         errno == EEXIST ? "; nothing was changed" : strerror(errno));
     }
-    char source[sizeof self->name + sizeof ".c"];
-    snprintf(source, sizeof source, "%s.c", self->name);
+    char source[sizeof self->name + sizeof ".py"];
+    snprintf(source, sizeof source, "%s.%s", self->name, texts == &python_template ? "py" : "c");
     const struct {
         const char *name, *text;
     } files[FILE_COUNT] = {{source, texts->source},
@@ -201,11 +201,16 @@ static int run(console *out, const arguments *given)
     const bool is_method = arguments_find(given, "method") != NULL;
     project self = {.context = out->context, .folder = given->operands[0]};
     const char *example = arguments_find(given, "from");
-    const project_template *texts = is_method ? &method_template : &plugin_template;
-    mwu_status status = take_name(&self);
+    const bool in_python = arguments_find(given, "python") != NULL;
+    const project_template *texts = is_method   ? &method_template
+                                    : in_python ? &python_template
+                                                : &plugin_template;
+    mwu_status status = is_method + in_python + (example != NULL) > 1
+                            ? MWU_FAIL(out->context, MWU_BAD_INPUT,
+                                       "give only one of --from, --method and --python")
+                            : take_name(&self);
     if (status == MWU_OK && example) {
-        status = is_method ? MWU_FAIL(out->context, MWU_BAD_INPUT, "--from is for plugins only")
-                           : find_example(out->context, example, &texts);
+        status = find_example(out->context, example, &texts);
     }
     if (status == MWU_OK && is_method) {
         status = refuse_known_method(&self);
@@ -222,11 +227,11 @@ static int run(console *out, const arguments *given)
     if (!out->quiet) {
         printf("Wrote the %s %s in ", is_method ? "method" : "plugin", self.name);
         console_put(stdout, self.folder);
-        printf(". There, edit %s.c and run:\n"
+        printf(". There, edit %s.%s and run:\n"
                "  make check     to build and test it\n"
                "  make compare   for a report that compares methods\n"
-               "Read tutorial.md and contract.md in %s.\n",
-               self.name, docs_folder);
+               "Read %s.md and contract.md in %s.\n",
+               self.name, in_python ? "py" : "c", in_python ? "python" : "tutorial", docs_folder);
     }
     return EXIT_DONE;
 }
@@ -234,6 +239,7 @@ static int run(console *out, const arguments *given)
 static const flag flags[] = {
     {.name = "from", .value = "EXAMPLE", .help = "start from the gallery: trees, held-karp, ..."},
     {.name = "method", .help = "write a method, in place of a plugin"},
+    {.name = "python", .help = "write the plugin in Python"},
     {.name = "quiet", .letter = 'q', .help = "print only errors"},
     {0},
 };

@@ -1,4 +1,4 @@
-#include "program/cli/digest.h"
+#include "program/cli/collect.h"
 #include "program/cli/subject.h"
 
 #include <mwu/json.h>
@@ -57,8 +57,8 @@ static int run(console *out, const arguments *given)
                           strerror(errno));
     }
     if (status == MWU_OK) {
-        status = digest_make(context, (digest_source){NULL, problem.instance, reader}, watch.folder,
-                             &digest);
+        status = collect_tables(context, (table_source){NULL, problem.instance, reader},
+                                watch.folder, &digest);
     }
     if (status == MWU_OK && !out->quiet) {
         fputs(digest, stdout);

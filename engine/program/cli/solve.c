@@ -1,13 +1,17 @@
 #include "io/output.h"
-#include "program/cli/digest.h"
+#include "program/cli/collect.h"
 #include "program/cli/interval.h"
+#include "program/cli/ranks.h"
 #include "program/cli/subject.h"
 #include "program/cli/trace.h"
+
+#include <mwu/text.h>
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 typedef struct job {
@@ -19,6 +23,7 @@ typedef struct job {
     mwu_solver *solver;
     trace record;
     mwu_result *result;
+    ranks peers;
 } job;
 
 /* Whether what is written to `path` would mix with the result. /dev/null mixes nothing. */
@@ -26,6 +31,24 @@ static bool takes_stdout(const char *path)
 {
     return path && output_is_descriptor(path, STDOUT_FILENO) &&
            !output_is_descriptor("/dev/null", STDOUT_FILENO);
+}
+
+/* Only a plain file can be replaced as the solve goes on. */
+static mwu_status plan_saving(const job *work, const char *given)
+{
+    const double usual_seconds = 60;
+    double seconds = usual_seconds;
+    if (given && !(mwu_span_to_real((mwu_span){given, strlen(given)}, &seconds) && seconds >= 0)) {
+        return MWU_FAIL(work->out->context, MWU_BAD_INPUT,
+                        "--save-every takes a number of seconds, not '%s'", given);
+    }
+    const char *path = work->solution_path;
+    struct stat file;
+    if (path && strcmp(path, "-") != 0 && !takes_stdout(path) &&
+        (stat(path, &file) != 0 || S_ISREG(file.st_mode))) {
+        mwu_solver_set_saving(work->solver, path, seconds);
+    }
+    return MWU_OK;
 }
 
 /* All that can be refused before the instance is read. */
@@ -53,12 +76,16 @@ static mwu_status prepare(job *work, const arguments *given)
     if (status == MWU_OK && work->out->json && takes_stdout(work->trace_path)) {
         status = MWU_FAIL(context, MWU_BAD_INPUT, "--trace and --json both want standard output");
     }
-    return status;
+    if (status == MWU_OK && work->peers.team && strcmp(work->problem.path, "-") == 0) {
+        status = MWU_FAIL(context, MWU_BAD_INPUT, "with --mpi, FILE cannot be standard input");
+    }
+    return status == MWU_OK ? plan_saving(work, arguments_find(given, "save-every")) : status;
 }
 
 static void on_open(void *user, const char *path)
 {
     job *work = user;
+    ranks_add_input(&work->peers, path);
     if (subject_would_overwrite(work->solution_path, path)) {
         work->clash = "solution";
     } else if (subject_would_overwrite(work->trace_path, path)) {
@@ -70,6 +97,11 @@ static void on_open(void *user, const char *path)
 static mwu_status open_instance(job *work, const arguments *given)
 {
     mwu_context *context = work->out->context;
+    ranks_add_input(&work->peers, work->problem.path);
+    ranks_add_input(&work->peers, mwu_plugin_get_path(work->problem.plugin));
+    if (work->peers.team) {
+        digest_add_options(&work->peers.inputs, work->problem.options, NULL);
+    }
     mwu_context_on_open(context, on_open, work);
     const mwu_status status = subject_open(context, &work->problem);
     mwu_context_on_open(context, NULL, NULL);
@@ -197,7 +229,7 @@ static void print_digest(FILE *stream, mwu_context *context, const mwu_result *r
 {
     enum { LINES = 5 };
     char *text = NULL;
-    if (digest_make(context, (digest_source){.result = result}, NULL, &text) == MWU_OK && *text) {
+    if (collect_tables(context, (table_source){.result = result}, NULL, &text) == MWU_OK && *text) {
         const char *end = text;
         for (int k = 0; k < LINES && *end && *end != '\n'; k++) {
             end = strchr(end, '\n') + 1;
@@ -232,7 +264,15 @@ static int run(console *out, const arguments *given)
                 .solution_path = arguments_find(given, "solution"),
                 .trace_path = arguments_find(given, "trace")};
     out->hides_notes = true;
-    mwu_status status = prepare(&work, given);
+    mwu_status status =
+        arguments_find(given, "mpi") ? ranks_join(out->context, &work.peers) : MWU_OK;
+    mwu_team *team = work.peers.team;
+    const bool serves = team && team->rank > 0;
+    if (serves) {
+        work.solution_path = work.trace_path = NULL;
+        mwu_context_on_log(out->context, NULL, NULL);
+    }
+    status = status == MWU_OK ? prepare(&work, given) : status;
     if (status == MWU_OK) {
         interrupt_catch(out->context, true);
         status = open_instance(&work, given);
@@ -240,10 +280,18 @@ static int run(console *out, const arguments *given)
             status = MWU_FAIL(out->context, MWU_STOPPED, "interrupted while reading");
         }
     }
-    if (status == MWU_OK) {
+    status = team ? ranks_agree(out->context, &work.peers, status) : status;
+    mwu_instance *instance = work.problem.instance;
+    if (status == MWU_OK && serves) {
+        mwu_instance_serve(out->context, instance, team);
+    } else if (status == MWU_OK) {
+        const int64_t threads = mwu_options_integer(mwu_solver_get_options(work.solver), "threads");
+        mwu_instance_share(instance, team, (int32_t)threads);
         status = solve(&work);
+        mwu_instance_share(instance, NULL, 0);
     }
-    const int code = report(&work, status);
+    const int code = serves ? EXIT_DONE : report(&work, status);
+    ranks_leave(&work.peers);
     mwu_result_destroy(work.result);
     subject_clear(&work.problem);
     mwu_solver_destroy(work.solver);
@@ -266,6 +314,10 @@ static const flag flags[] = {
      .help = "warm-start from an earlier solution file",
      .option = "start"},
     {.name = "solution", .value = "FILE", .help = "write the solution and its proof, as JSON"},
+    {.name = "save-every",
+     .value = "SECONDS",
+     .help = "also write it this often on the way (default 60)"},
+    {.name = "mpi", .help = "share the blocks among the ranks of mpirun or srun"},
     {.name = "trace", .value = "FILE", .help = "write the bounds by round, as CSV"},
     {.name = "json", .help = "print the result as one JSON object"},
     {.name = "quiet", .letter = 'q', .help = "print only the status, the interval and errors"},

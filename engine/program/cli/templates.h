@@ -8,7 +8,7 @@ typedef struct project_template {
     const char *example; /* its name in the gallery, if it is from there */
 } project_template;
 
-extern const project_template plugin_template, method_template;
+extern const project_template plugin_template, method_template, python_template;
 
 /* Up to one with no name. */
 extern const project_template example_templates[];

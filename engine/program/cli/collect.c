@@ -1,4 +1,4 @@
-#include "program/cli/digest.h"
+#include "program/cli/collect.h"
 
 #include "io/output.h"
 #include "program/cli/console.h"
@@ -165,7 +165,7 @@ static void draw(mwu_tables *tables, const mwu_drawing *network)
     }
 }
 
-mwu_status digest_make(mwu_context *context, digest_source from, const char *folder, char **text)
+mwu_status collect_tables(mwu_context *context, table_source from, const char *folder, char **text)
 {
     size_t size = 0;
     *text = NULL;
