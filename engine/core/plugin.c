@@ -25,7 +25,7 @@ static void find_extensions(mwu_plugin *plugin)
         plugin->widen = find(MWU_EXT_WIDEN);
         plugin->names = find(MWU_EXT_NAMES);
         plugin->subset = find(MWU_EXT_SUBSET);
-        plugin->tables = find(MWU_EXT_TABLES);
+        plugin->tables = plugin->solution ? find(MWU_EXT_TABLES) : NULL;
     }
 }
 
@@ -66,8 +66,7 @@ static const char *find_missing_member(const mwu_plugin *plugin, bool registered
          "a member of " MWU_EXT_WIDEN},
         {!plugin->names || plugin->names->name, "name() in " MWU_EXT_NAMES},
         {!plugin->subset || plugin->subset->choose, "choose() in " MWU_EXT_SUBSET},
-        {!plugin->tables || (plugin->tables->list && solution),
-         "list() in " MWU_EXT_TABLES ", or " MWU_EXT_SOLUTION},
+        {!plugin->tables || plugin->tables->list, "list() in " MWU_EXT_TABLES},
         {!generate || generate->write, "write() in " MWU_EXT_GENERATE},
     };
     for (size_t k = 0; k < sizeof members / sizeof *members; k++) {

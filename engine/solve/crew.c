@@ -50,6 +50,7 @@ typedef struct crew {
     double size;    /* assumed by the instance when their scratch was made */
     packed request; /* what follows the order */
     packed *parts;  /* [the most tasks] */
+    packed parcel;  /* one rank's parts, end to end, so that they go in one message */
     double *times;  /* [groups], on rank 0 */
     int64_t time_room;
 } crew;
@@ -99,6 +100,7 @@ static void clear(crew *self)
     free(self->hands);
     free(self->parts);
     free(self->request.bytes);
+    free(self->parcel.bytes);
     free(self->times);
 }
 
@@ -229,7 +231,46 @@ static void plan(const crew *self, const mwu_query *query, int32_t first, int32_
     free(loads);
 }
 
-/* Every answer is received even after a failure, so that all ranks stay in step. */
+static void send_parts(crew *self, int32_t count)
+{
+    const task *tasks = (const task *)self->request.bytes;
+    packed *parcel = &self->parcel;
+    parcel->size = 0;
+    for (int32_t k = 0; k < count; k++) {
+        if (tasks[k].rank == self->team->rank) {
+            packed_add(parcel, self->parts[k].bytes, self->parts[k].size);
+        }
+    }
+    require(self, parcel->failed ? NULL : parcel);
+    self->team->send(self->team, &parcel->size, sizeof parcel->size);
+    self->team->send(self->team, parcel->bytes, parcel->size);
+}
+
+static void receive_parts(crew *self, int32_t count, int32_t rank)
+{
+    const task *tasks = (const task *)self->request.bytes;
+    packed *parcel = &self->parcel;
+    int64_t size = parcel->size = 0;
+    self->team->receive(self->team, rank, &size, sizeof size);
+    if (size == 0) {
+        return;
+    }
+    packed_add(parcel, NULL, size);
+    char *next = require(self, parcel->failed ? NULL : parcel->bytes);
+    self->team->receive(self->team, rank, next, size);
+    for (int32_t k = 0; k < count; k++) {
+        if (tasks[k].rank == rank) {
+            receipt made;
+            memcpy(&made, next, sizeof made);
+            packed *part = &self->parts[k];
+            part->size = 0;
+            packed_add(part, next, (int64_t)sizeof made + made.bytes);
+            require(self, part->failed ? NULL : part);
+            next += part->size;
+        }
+    }
+}
+
 static mwu_status collect(crew *self, mwu_context *context, int32_t count, mwu_answer *answer,
                           double *bound)
 {
@@ -237,17 +278,8 @@ static mwu_status collect(crew *self, mwu_context *context, int32_t count, mwu_a
     mwu_status status = MWU_OK;
     *bound = 0;
     for (const task *at = tasks; at < tasks + count; at++) {
-        packed *part = &self->parts[at->position];
+        const packed *part = &self->parts[at->position];
         receipt made;
-        if (at->rank > 0) {
-            self->team->receive(self->team, at->rank, &made, sizeof made);
-            part->size = 0;
-            packed_add(part, &made, sizeof made);
-            packed_add(part, NULL, made.bytes);
-            self->team->receive(
-                self->team, at->rank,
-                (char *)require(self, part->failed ? NULL : part->bytes) + sizeof made, made.bytes);
-        }
         memcpy(&made, part->bytes, sizeof made);
         const char *rest = part->bytes + sizeof made;
         if (made.status != MWU_OK && (status == MWU_OK || status == MWU_STOPPED)) {
@@ -303,6 +335,9 @@ mwu_status crew_respond(crew *self, mwu_context *context, const mwu_query *query
     self->team->broadcast(self->team, &given, sizeof given);
     pass_request(self, &given);
     work(self, context, &given, MWU_OK);
+    for (int32_t rank = 1; rank < self->team->size; rank++) {
+        receive_parts(self, count, rank);
+    }
     return collect(self, context, count, answer, bound);
 }
 
@@ -346,13 +381,7 @@ void mwu_instance_serve(mwu_context *context, mwu_instance *instance, mwu_team *
         work(&self, context, &given,
              ready != MWU_OK && mwu_context_stopped(context) ? MWU_STOPPED : ready);
         context->root->deadline = INFINITY;
-        for (int32_t k = 0; k < given.tasks; k++) {
-            if (((const task *)self.request.bytes)[k].rank == team->rank) {
-                team->send(team, self.parts[k].bytes, sizeof(receipt));
-                team->send(team, self.parts[k].bytes + sizeof(receipt),
-                           self.parts[k].size - (int64_t)sizeof(receipt));
-            }
-        }
+        send_parts(&self, given.tasks);
     }
     clear(&self);
 }

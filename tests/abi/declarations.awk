@@ -70,9 +70,9 @@ function declare(text,    name) {
         return
     } else if (text ~ /^(typedef )?enum[^;]*[{]/) {
         check_enum(body_of(text))
-    } else if (text ~ /^typedef struct[^;]*[{]/) {
+    } else if (text ~ /^(typedef )?struct[^;]*[{]/) {
         split(text, words, " ")
-        check_struct(words[3], body_of(text))
+        check_struct(words[2 + (words[1] == "typedef")], body_of(text))
     } else {
         print text
     }

@@ -1,16 +1,21 @@
 #!/bin/sh
-# What was built against the first release's headers must work with this release.
+# What was built against a released version's headers must work with this release.
 # shellcheck source=headers.sh
 . "$(dirname "$0")/headers.sh"
 frozen=$here/v1
 
+# write_checks VERSION...: a version's folder has only the headers that it added or changed.
 write_checks() {
-    { include_all "$frozen" && digest "$frozen" checks && echo 'int main(void) { return 0; }'; } \
+    rm -rf released && mkdir -p released/mwu
+    for version; do
+        cp -f "$here/$version"/mwu/*.h released/mwu
+    done
+    { include_all released && digest released checks && echo 'int main(void) { return 0; }'; } \
         >checks.c
 }
 
 headers_keep_their_promises() {
-    write_checks
+    write_checks "$@"
     link_against "$installed" -o checks checks.c
 }
 
@@ -31,7 +36,8 @@ breaks() {
 }
 
 breaks_are_noticed() {
-    write_checks
+    write_checks v1 v2
+    breaks team.h 's/int32_t rank, size;/int32_t size, rank;/' 'the place of mwu_team.rank'
     breaks plugin.h 's/int32_t first, last;/int32_t last, first;/' 'the place of mwu_query.first'
     breaks plugin.h 's/^} mwu_atom;/double more; &/' 'the size of mwu_atom'
     breaks plugin.h 's/int64_t tag;/double tag;/' 'the type of mwu_atom.tag'
@@ -61,7 +67,8 @@ old_binaries_run() {
     holds "$lower <= 4 && 4 <= $upper && $upper <= 1.01 * $lower"
 }
 
-check headers_keep_their_promises
+check headers_keep_their_promises v1
+check headers_keep_their_promises v1 v2
 check breaks_are_noticed
 check old_binaries_run
 finish

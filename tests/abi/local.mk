@@ -1,4 +1,4 @@
-# v1/mwu holds the public headers of the first release, and never changes after it.
+# v1 holds the public headers of 0.1.0, and v2 those that 0.2.0 added or changed. Neither changes.
 ABI_TESTS = tests/abi/exports.sh tests/abi/frozen.sh
 TESTS += $(ABI_TESTS)
 EXTRA_DIST += $(ABI_TESTS) \
@@ -7,4 +7,5 @@ EXTRA_DIST += $(ABI_TESTS) \
 	tests/abi/host.c \
 	tests/abi/method.c \
 	tests/abi/plugin.c \
-	tests/abi/v1
+	tests/abi/v1 \
+	tests/abi/v2

@@ -5,7 +5,7 @@
 
 examples=$here/../../examples
 for folder in "$examples"/*/; do
-    [ ! -f "$folder/module.c" ] || continue # a template of `mwu new`
+    [ -f "$folder/compare.ini" ] && [ ! -f "$folder/module.c" ] || continue # a template of `mwu new`
     build_plugin "$(basename "$folder")" "$folder"
 done
 

@@ -47,7 +47,7 @@ flows_add_up() {
     has t/network.svg '#e69f00'
     shown flow "$instances/backbone.txt" --set objective=total
     near "$(total paths 'c["flow"]')" "$(field lower s.json)"
-    printf '3 3 1  1 2 1 4  2 3 1 4  1 3 5 9  1 3 3' >planar
+    printf '%s\n' 3 3 1 '1 2 1 4' '2 3 1 4' '1 3 5 9' '1 3 3' >planar
     shown flow planar --set objective=mincost --set format=planar --set demand_scale=2
     near "$(total links 'c["load"] * c["cost"]')" "$(field upper s.json)"
     holds "$(field lower s.json) <= 18 && 18 <= $(field upper s.json)"

@@ -165,8 +165,7 @@ typedef struct mwu_certificate {
     uint64_t seed;
     int32_t threads;
     double violation; /* under MWU_APPROXIMATE, how far the mix is from its limits; else 0 */
-    /* Where `mix` is NULL: the point that came nearest to the limits, or NULL. It is no solution.
-     */
+    /* If `mix` is NULL: the point nearest to the limits, or NULL. It is no solution. */
     const mwu_mix *nearest;
 } mwu_certificate;
 
@@ -218,8 +217,7 @@ typedef struct mwu_ext_names {
     void (*name)(const void *instance, int32_t resource, char *text, size_t size);
 } mwu_ext_names;
 
-/* ---- Tables: the solution for people, in the problem's own names. Needs the solution extension.
- */
+/* ---- Tables: the solution in the problem's own names. Needs the solution extension. */
 #define MWU_EXT_TABLES "mwu.tables/1"
 
 /* A text, or if that is NULL, a number; one that is not finite is left empty. */

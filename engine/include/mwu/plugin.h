@@ -16,7 +16,7 @@
 MWU_BEGIN_DECLS
 
 /* An engine loads what was built for its own version or an earlier one. */
-#define MWU_ABI_VERSION 1
+#define MWU_ABI_VERSION 2
 
 typedef enum mwu_goal {
     MWU_MIN_COST = 0, /* least cost with every load within its limit */

@@ -3,10 +3,11 @@
 #include "program/cli/ranks.h"
 
 #include <mpi.h>
+#include <sched.h>
 #include <time.h>
 
-/* Most MPI libraries spin while they wait. After so many tests this sleeps between them, which
- * leaves a shared core to the ranks that have work. */
+/* Most MPI libraries spin while they wait. This one yields between its first tests and then sleeps,
+ * which leaves a shared core to the ranks that have work. */
 enum { EAGER_TESTS = 200, PAUSE_NANOSECONDS = 50000, MOST_BYTES = 1 << 30 };
 
 static void await(MPI_Request request)
@@ -15,7 +16,9 @@ static void await(MPI_Request request)
     for (int64_t tests = 0;
          MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE) == MPI_SUCCESS && !done;
          tests++) {
-        if (tests >= EAGER_TESTS) {
+        if (tests < EAGER_TESTS) {
+            sched_yield();
+        } else {
             nanosleep(&(struct timespec){.tv_nsec = PAUSE_NANOSECONDS}, NULL);
         }
     }

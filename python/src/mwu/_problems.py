@@ -88,7 +88,7 @@ def to_square(name: str, matrix: Any) -> Any:
 
 
 def maxcut(graph: Any, weight: str = "weight", **options: Any) -> Result:
-    """The MaxCut SDP of a NetworkX graph or an adjacency matrix. Gives cut, sides, vectors and y."""
+    """The MaxCut SDP of a NetworkX graph or adjacency matrix. Gives cut, sides, vectors and y."""
     if is_graph(graph):
         nodes, ends = list(graph), list_ends(graph)[1]
         weights = list_values(graph, weight, 1)

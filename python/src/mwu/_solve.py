@@ -121,7 +121,7 @@ def register(session: Session, asker: Questioner, labels: dict[int, Any]) -> Any
         bound[0] = asker.bound
         return 0
 
-    table = session.keep(ffi.new("mwu_plugin_table *", {"abi_version": 1}))
+    table = session.keep(ffi.new("mwu_plugin_table *", {"abi_version": 2}))
     table.name = session.keep(ffi.new("char[]", asker.name.encode()))
     table.describe = session.wrap(ffi.typeof(table.describe), describe, lib.MWU_FAILED)
     table.respond = session.wrap(ffi.typeof(table.respond), respond, lib.MWU_FAILED)
