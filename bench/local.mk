@@ -7,6 +7,7 @@ BENCH_ENVIRONMENT = LD_LIBRARY_PATH='$(abs_builddir)/bench/stage$(libdir)' \
 	PYTHONPATH='$(abs_srcdir)/conf/adapters'
 EXTRA_DIST += \
 	bench/baseline.py \
+	bench/bindings.py \
 	bench/compare.py \
 	bench/decompositions.py \
 	bench/libraries.py \
@@ -18,13 +19,14 @@ EXTRA_DIST += \
 	bench/overhead.py \
 	bench/peers.py \
 	bench/program.py \
+	bench/ranks.py \
 	bench/requirements.txt \
 	bench/rounds.py \
 	bench/scale.py \
 	bench/semidefinite.py \
 	bench/suites.py
 
-.PHONY: bench bench-oracles bench-overhead bench-rounds bench-scale bench-stage
+.PHONY: bench bench-mpi bench-oracles bench-overhead bench-rounds bench-scale bench-stage
 bench-stage: all
 	@$(MAKE) $(AM_MAKEFLAGS) -s install DESTDIR='$(abs_builddir)/bench/stage' >bench.log 2>&1 || \
 	    { cat bench.log; exit 1; }
@@ -42,6 +44,10 @@ bench: bench-stage
 	    $(srcdir)/bench/baseline.py --baseline '$(BASELINE)' $(BENCH_MWU); \
 	else $(MAKE) $(AM_MAKEFLAGS) bench/venv/stamp && \
 	    $(BENCH_ENVIRONMENT) $(PEER_INTERPRETER) -B $(srcdir)/bench/compare.py $(BENCH_MWU); fi
+
+bench-mpi: bench-stage
+	@$(BENCH_ENVIRONMENT) CC='$(CC)' $(INTERPRETER) -B $(srcdir)/bench/ranks.py \
+	    --includedir 'bench/stage$(includedir)' --libdir 'bench/stage$(libdir)' $(BENCH_MWU)
 
 bench-oracles: bench-stage
 	@$(BENCH_ENVIRONMENT) CC='$(CC)' $(INTERPRETER) -B $(srcdir)/bench/oracles.py \

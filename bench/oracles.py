@@ -43,11 +43,13 @@ class Run:
         return self.status in ("solved", "approximate")
 
 
-def build_plugin(name: str, includedir: Path, libdir: Path, folder: Path) -> Path:
+def find_source(name: str) -> Path:
     source = HERE / "oracles" / f"{name}.c"
-    if not source.exists():
-        source = HERE.parent / "examples" / name / f"{name}.c"
-    module = folder / f"{name}.so"
+    return source if source.exists() else HERE.parent / "examples" / name / f"{name}.c"
+
+
+def build_plugin(source: Path, includedir: Path, libdir: Path, folder: Path) -> Path:
+    module = folder / f"{source.stem}.so"
     command = [*shlex.split(os.environ.get("CC", "cc")), "-O2", "-shared", "-fPIC", str(source)]
     command += ["-o", str(module), f"-I{includedir}", f"-L{libdir}", f"-Wl,-rpath,{libdir}"]
     subprocess.run([*command, "-lmwu", "-lmwu-oracles", "-lm"], check=True)
@@ -141,7 +143,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         folder = (arguments.keep or Path(temporary)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        plugins = {name: build_plugin(name, includedir, libdir, folder) for name in dict(wanted)}
+        plugins = {n: build_plugin(find_source(n), includedir, libdir, folder) for n in dict(wanted)}
         files = [write_instance(name, size, arguments.seed, folder) for name, size in wanted]
         heads = [cell for method in methods for cell in (f"`{method}`", "calls", "seconds")]
         print_head(f"To a gap of {eps:g}, within {limit:g} s", ["instance", *heads])

@@ -41,8 +41,10 @@ class Bench:
         return self.program.generate(plugin, recipe, self.folder)
 
     def measure(self, plugin: str, file: Path, repeats: int, *flags: str) -> dict[str, float]:
-        """The median of each number in the result."""
-        runs = [self.program.solve(plugin, file, *flags) for _ in range(repeats)]
+        """The median of each number in the result, over seeds."""
+        runs = [
+            self.program.solve(plugin, file, *flags, "--seed", str(k + 1)) for k in range(repeats)
+        ]
         if any(run["status"] != "solved" for run in runs):
             raise RuntimeError(f"mwu did not solve {file}: {runs}")
         numbers: dict[str, Any] = runs[0]
