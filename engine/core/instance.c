@@ -149,7 +149,7 @@ void instance_assume(mwu_instance *instance, double size)
     const mwu_ext_widen *widen = instance->plugin->widen;
     const double first = widen ? widen->suggest(instance->data) : 0;
     size = size > 0 ? size : first;
-    if (!(first > 0) || size == instance->size) {
+    if (!widen || !(first > 0) || size == instance->size) {
         return;
     }
     widen->assume(instance->data, size);

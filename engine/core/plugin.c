@@ -116,8 +116,9 @@ mwu_status mwu_plugin_load(mwu_context *context, const char *name, mwu_plugin **
     mwu_status status = module_name_is_script(name)
                             ? script_load(context, name, &opened, &made)
                             : module_open(context, "plugin", name, ENTRY, &opened, &table);
-    if (status == MWU_OK) {
-        status = adopt(context, made ? made : table, opened.path, plugin);
+    table = made ? made : table;
+    if (status == MWU_OK && table) {
+        status = adopt(context, table, opened.path, plugin);
     }
     if (*plugin) {
         (*plugin)->module = opened;

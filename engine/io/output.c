@@ -74,7 +74,7 @@ static int create_draft(output *file)
                      (long)getpid(), attempt) < 0) {
             return -1;
         }
-        const int descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+        const int descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (descriptor >= 0) {
             file->draft = name;
             return descriptor;
@@ -108,7 +108,7 @@ static int open_descriptor(output *file)
     }
     const int descriptor = access(file->target, W_OK) == 0 ? create_draft(file) : -1;
     if (descriptor >= 0) {
-        fchmod(descriptor, old.st_mode & ACCESSPERMS); /* some file systems have no modes */
+        fchmod(descriptor, old.st_mode & 0777); /* some file systems have no modes */
     }
     return descriptor;
 }

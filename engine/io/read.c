@@ -16,8 +16,7 @@ enum {
 
 static mwu_status refuse(mwu_context *context, const char *name, int cause)
 {
-    char words[128];
-    return MWU_FAIL(context, MWU_BAD_INPUT, "%s: %s", name, strerror_r(cause, words, sizeof words));
+    return MWU_FAIL(context, MWU_BAD_INPUT, "%s: %s", name, strerror(cause));
 }
 
 /* Waits in short spells, so that a silent pipe can be given up. */

@@ -158,7 +158,8 @@ static mwu_status iterate(driver *drive)
         }
     }
     if (warm && !run->start_seen && run->standing.rounds > 0) {
-        mwu_log(run->context, MWU_LOG_NOTE, "the method %s ignores a warm start", method->name);
+        mwu_log(run->context, MWU_LOG_NOTE, "the algorithm %s ignores a warm start",
+                run->algorithm);
     }
     return status == MWU_INFEASIBLE && run->has_weights ? slater_explain(run) : status;
 }

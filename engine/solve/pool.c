@@ -94,8 +94,8 @@ mwu_atom pool_expand(const pool_entry *entry, int32_t block, int32_t *room)
     return atom;
 }
 
-/* Four sums, so that each addition need not wait for the last. */
-#define SUM_OVER(k, count, term)                                                                   \
+/* Sums a term in k. There are four sums, so that each addition need not wait for the last. */
+#define SUM_OVER(count, term)                                                                      \
     double sums[4] = {0};                                                                          \
     int32_t done = 0;                                                                              \
     for (; done + 4 <= (count); done += 4) {                                                       \
@@ -112,13 +112,13 @@ mwu_atom pool_expand(const pool_entry *entry, int32_t block, int32_t *room)
 
 static double sum_at(const uint16_t *indices, int32_t count, const double *weights)
 {
-    SUM_OVER(k, count, weights[indices[k]]);
+    SUM_OVER(count, weights[indices[k]]);
 }
 
 static double weigh_at(const uint16_t *indices, const double *loads, int32_t count,
                        const double *weights)
 {
-    SUM_OVER(k, count, weights[indices[k]] * loads[k]);
+    SUM_OVER(count, weights[indices[k]] * loads[k]);
 }
 
 VECTORISED static double weigh_all(const double *loads, int32_t count, const double *weights)

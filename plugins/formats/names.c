@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/random.h>
 #include <time.h>
+#include <unistd.h>
 #include <utf8proc.h>
 
 enum { FIRST_SLOTS = 64, MOST_CHARACTERS = 256 };

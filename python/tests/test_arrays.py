@@ -127,10 +127,12 @@ def test_a_result_outlives_its_inputs(tmp_path):
 def test_files_progress_and_interrupts():
     result = mwu.solve("flow", ROOT / "conf/instances/backbone.txt", progress=lambda now: True)
     assert result.status == "interrupted" and len(result.trace) == 1
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread can run only if the solve has released the GIL.
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
-        mwu.game(DRAW.random((300, 300)), method="hedge", eps=1e-9)
+        mwu.game(DRAW.random((300, 300)), method="hedge", eps=1e-9, time_limit=60)
 
 
 def test_the_manual_runs():

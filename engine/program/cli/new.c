@@ -136,7 +136,7 @@ static mwu_status fail_writing(const project *self, const char *file)
 
 static mwu_status write_file(const project *self, int folder, const char *file, const char *text)
 {
-    const int descriptor = openat(folder, file, O_WRONLY | O_CREAT | O_EXCL, DEFFILEMODE);
+    const int descriptor = openat(folder, file, O_WRONLY | O_CREAT | O_EXCL, 0666);
     FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
     if (!stream) {
         const mwu_status status = fail_writing(self, file);
@@ -153,7 +153,7 @@ static mwu_status write_file(const project *self, int folder, const char *file, 
 /* The folder must be new, so nothing is overwritten, and a failure can take all of it away. */
 static mwu_status write_project(const project *self, const project_template *texts)
 {
-    if (mkdir(self->folder, ACCESSPERMS) != 0) {
+    if (mkdir(self->folder, 0777) != 0) {
         return MWU_FAIL(self->context, MWU_BAD_INPUT, "%s: %s%s", self->folder,
                         errno == EEXIST ? "exists already" : "cannot make the folder: ",
                         errno == EEXIST ? "; nothing was changed" : strerror(errno));
@@ -248,8 +248,8 @@ const command new_command = {
     .name = "new",
     .operands = {"NAME"},
     .summary = "Write a working plugin or method, to start your own from",
-    .details = "Makes the folder NAME, with NAME.c, a Makefile, a sample instance and an INI file\n"
-               "that compares every method. NAME may be a path, and must not exist.\n\n"
+    .details = "Makes the folder NAME, with the code, a Makefile, a sample instance and an INI\n"
+               "file that compares methods. NAME may be a path, and must not exist.\n\n"
                "  mwu new demo && make -C demo check",
     .flags = flags,
     .run = run,

@@ -51,8 +51,7 @@ static int run(console *out, const arguments *given)
         status = MWU_FAIL(context, MWU_BAD_INPUT,
                           "%s: holds an input, which a table could overwrite", watch.folder);
     }
-    if (status == MWU_OK && watch.folder && mkdir(watch.folder, ACCESSPERMS) != 0 &&
-        errno != EEXIST) {
+    if (status == MWU_OK && watch.folder && mkdir(watch.folder, 0777) != 0 && errno != EEXIST) {
         status = MWU_FAIL(context, MWU_BAD_INPUT, "%s: cannot make the folder: %s", watch.folder,
                           strerror(errno));
     }

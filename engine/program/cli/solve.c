@@ -329,7 +329,7 @@ const command solve_command = {
     .name = "solve",
     .operands = {"PLUGIN", "FILE"},
     .summary = "Solve one instance, to an interval that holds its optimum",
-    .details = "PLUGIN is a name from `mwu list`, or the path of a shared object. FILE may be\n"
+    .details = "PLUGIN is a name from `mwu list`, or the path of a .so or .py file. FILE may be\n"
                "compressed, or - for standard input. Ctrl-C gives the best interval so far.\n\n"
                "Exit: 0 solved or settled, 1 a failure, 2 bad usage or input, 3 stopped at a\n"
                "limit or interrupted, 4 infeasible or unbounded.\n\n"

@@ -81,7 +81,7 @@ static mwu_status make_folders(mwu_context *context, folder_path path)
 {
     for (char *slash = strchr(path.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        if (mkdir(path.text, ACCESSPERMS) != 0 && errno != EEXIST) {
+        if (mkdir(path.text, 0777) != 0 && errno != EEXIST) {
             return MWU_FAIL(context, MWU_BAD_INPUT, "%s: cannot make the folder: %s", path.text,
                             strerror(errno));
         }
@@ -122,7 +122,7 @@ mwu_status folder_create(mwu_context *context, const char *folder, int *locks)
         return status;
     }
     const folder_path path = folder_join(folder, "lock");
-    *locks = open(path.text, O_RDWR | O_CREAT | O_CLOEXEC, DEFFILEMODE);
+    *locks = open(path.text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     return *locks >= 0 ? MWU_OK
                        : MWU_FAIL(context, MWU_FAILED, "%s: %s", path.text, strerror(errno));
 }

@@ -120,7 +120,7 @@ static int await_sbatch(slurm_job *job)
 mwu_status slurm_submit(slurm_job *job)
 {
     mwu_context *context = job->context;
-    if (mkdir(job->logs, ACCESSPERMS) != 0 && errno != EEXIST) {
+    if (mkdir(job->logs, 0777) != 0 && errno != EEXIST) {
         return MWU_FAIL(context, MWU_FAILED, "%s: %s", job->logs, strerror(errno));
     }
     /* Were it ignored, as a parent may leave it, the exit code would be lost. */
