@@ -134,26 +134,30 @@ static inline void fetch_ahead(const mwu_dijkstra_tree *tree, const double *leng
     }
 }
 
-INLINED const double *grow(mwu_dijkstra_tree *tree, metric by, int32_t source,
-                           const int32_t *targets, int32_t count)
+INLINED const double *grow(mwu_dijkstra_tree *tree, metric by, mwu_dijkstra_search aim)
 {
+    const int32_t most_nodes = aim.most_nodes > 0 ? aim.most_nodes : INT32_MAX;
     const int32_t *starts = tree->graph->starts;
     const graph_arc *arcs = tree->graph->arcs;
     const double *distances = tree->distances;
-    plant(tree, source);
+    plant(tree, aim.source);
     const bool large = starts[tree->graph->nodes] > CACHED_ARCS;
     int32_t settled = 0;
     int32_t fetched = 1;
-    for (int32_t node = source; node >= 0; node = queue_take(&tree->queue)) {
+    for (int32_t node = aim.source; node >= 0; node = queue_take(&tree->queue)) {
         const double distance = distances[node];
-        if (targets) {
+        if (aim.targets) {
             /* No label still to come is less than this one. */
-            while (settled < count && distances[targets[settled]] <= distance) {
+            while (settled < aim.count && (distances[aim.targets[settled]] <= distance ||
+                                           (aim.limits && aim.limits[settled] <= distance))) {
                 settled++;
             }
-            if (settled == count) {
+            if (settled == aim.count) {
                 break;
             }
+        }
+        if (tree->reached_count > most_nodes) {
+            return NULL;
         }
         if (large) {
             fetch_ahead(tree, by.weights, &fetched);
@@ -168,14 +172,15 @@ INLINED const double *grow(mwu_dijkstra_tree *tree, metric by, int32_t source,
 const double *mwu_dijkstra_grow(mwu_dijkstra_tree *tree, const double *lengths, int32_t source,
                                 const int32_t *targets, int32_t count)
 {
-    return grow(tree, (metric){.weights = lengths}, source, targets, count);
+    return grow(tree, (metric){.weights = lengths},
+                (mwu_dijkstra_search){.source = source, .targets = targets, .count = count});
 }
 
-__attribute__((nonnull(4))) const double *
-mwu_dijkstra_grow_priced(mwu_dijkstra_tree *tree, const double *weights, double factor,
-                         const double *costs, int32_t source, const int32_t *targets, int32_t count)
+const double *mwu_dijkstra_grow_within(mwu_dijkstra_tree *tree, const mwu_dijkstra_search *search)
 {
-    return grow(tree, (metric){weights, costs, factor}, source, targets, count);
+    return search->costs
+               ? grow(tree, (metric){search->weights, search->costs, search->factor}, *search)
+               : grow(tree, (metric){.weights = search->weights}, *search);
 }
 
 void mwu_dijkstra_grow_below(mwu_dijkstra_tree *tree, const double *weights, double factor,

@@ -58,7 +58,8 @@ typedef struct flow_answer {
 flow_instance *flow_create_instance(const mwu_options *given);
 
 typedef struct flow_scratch {
-    mwu_dijkstra_tree *tree;
+    mwu_dijkstra_tree *tree, *backward;
+    double *limits;        /* [the most commodities of a source] */
     guide_scratch *guided; /* under mincost, one of these two */
     corridors *ways;
 } flow_scratch;

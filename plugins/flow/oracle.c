@@ -5,6 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Searches back from a source's targets may reach this share of the nodes, all together. */
+static const double BACKWARD_SHARE = 0.15;
+
 mwu_dijkstra_network flow_view_network(const flow_instance *flow)
 {
     const network *net = &flow->net;
@@ -22,6 +25,8 @@ void flow_destroy_scratch(void *scratch)
     flow_scratch *own = scratch;
     if (own) {
         mwu_dijkstra_destroy_tree(own->tree);
+        mwu_dijkstra_destroy_tree(own->backward);
+        free(own->limits);
         guide_destroy_scratch(own->guided);
         corridors_destroy(own->ways);
         free(own);
@@ -36,9 +41,17 @@ void *flow_create_scratch(const void *instance)
         return NULL;
     }
     own->tree = mwu_dijkstra_create_tree(flow->graph);
+    own->backward = mwu_dijkstra_create_tree(flow->reversed);
+    int32_t most = 0;
+    for (int32_t group = 0; group < flow->groups; group++) {
+        const int32_t count = flow->group_starts[group + 1] - flow->group_starts[group];
+        most = count > most ? count : most;
+    }
+    own->limits = mwu_array_create(most, sizeof *own->limits);
     own->guided = flow->guide ? guide_create_scratch(flow) : NULL;
     own->ways = flow->floors && !flow->guide ? corridors_create(flow) : NULL;
-    if (!own->tree || (flow->floors && !own->guided && !own->ways)) {
+    if (!own->tree || !own->backward || !own->limits ||
+        (flow->floors && !own->guided && !own->ways)) {
         flow_destroy_scratch(own);
         return NULL;
     }
@@ -70,29 +83,65 @@ static void emit_path(const flow_instance *flow, mwu_dijkstra_tree *tree, int32_
     mwu_answer_emit(answer, &atom);
 }
 
-/* Answers for commodities of one source, and returns the sum of their least values. */
-static double serve_source(const flow_instance *flow, mwu_dijkstra_tree *tree,
+/* A target just behind a bottleneck is the last node that a search from the source reaches, while a
+ * search back from it soon passes its limit. Whether that rules out all of the `live` targets. */
+static bool rule_out(const flow_scratch *own, const mwu_dijkstra_search *search, int32_t live,
+                     int32_t nodes)
+{
+    mwu_dijkstra_search back = *search;
+    back.targets = &search->source;
+    back.count = 1;
+    back.most_nodes = 1 + (int32_t)(BACKWARD_SHARE * nodes / fmax(live, 1));
+    for (int32_t k = 0; k < search->count; k++) {
+        back.source = search->targets[k];
+        back.limits = &search->limits[k];
+        if (*back.limits > 0) {
+            const double *distances = mwu_dijkstra_grow_within(own->backward, &back);
+            if (!distances || distances[search->source] < *back.limits) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Answers for commodities of one source, and returns at most the sum of their least values. Unless
+ * that is to be a proof, no search goes beyond the cutoffs. */
+static double serve_source(const flow_instance *flow, const flow_scratch *own,
                            const mwu_query *query, int32_t first, int32_t last, mwu_answer *answer)
 {
     const network *net = &flow->net;
-    const int32_t source = net->sources[first];
-    const int32_t *targets = net->targets + first;
-    const double *distances =
-        flow->objective == FLOW_MINCOST && query->cost_weight > 0
-            ? mwu_dijkstra_grow_priced(tree, query->weights, query->cost_weight, net->costs, source,
-                                       targets, last - first)
-            : mwu_dijkstra_grow(tree, query->weights, source, targets, last - first);
     const bool optional = flow->objective == FLOW_TOTAL;
     const double reward = optional ? query->cost_weight : 0;
+    const bool priced = flow->objective == FLOW_MINCOST && query->cost_weight > 0;
+    const mwu_dijkstra_search search = {
+        .weights = query->weights,
+        .costs = priced ? net->costs : NULL,
+        .factor = query->cost_weight,
+        .source = net->sources[first],
+        .count = last - first,
+        .targets = net->targets + first,
+        .limits = query->cutoffs && query->bound_unused ? own->limits : NULL};
+    int32_t live = 0;
+    for (int32_t k = 0; search.limits && k < search.count; k++) {
+        own->limits[k] = fmax(0, flow_get_reach(flow, query, first + k) + reward);
+        live += own->limits[k] > 0;
+    }
+    const double *distances = search.limits && rule_out(own, &search, live, net->nodes)
+                                  ? NULL
+                                  : mwu_dijkstra_grow_within(own->tree, &search);
     double sum = 0;
     for (int32_t block = first; block < last; block++) {
-        const double value = net->amounts[block] * (distances[net->targets[block]] - reward);
+        const double limit = search.limits ? search.limits[block - first] : INFINITY;
+        const bool found = distances && distances[net->targets[block]] < limit;
+        const double value =
+            net->amounts[block] * ((found ? distances[net->targets[block]] : limit) - reward);
         if (optional && value >= 0) {
             continue;
         }
         sum += value;
-        if (is_wanted(query, block, value)) {
-            emit_path(flow, tree, block, answer);
+        if (found && is_wanted(query, block, value)) {
+            emit_path(flow, own->tree, block, answer);
         }
     }
     return sum;
@@ -148,8 +197,7 @@ mwu_status flow_respond(mwu_context *context, const void *instance, void *scratc
         last = network_end_of_source(net, first);
         last = last < query->last ? last : query->last;
         const double directed = serve_directed(flow, own, query, first, last, answer);
-        *bound +=
-            isnan(directed) ? serve_source(flow, own->tree, query, first, last, answer) : directed;
+        *bound += isnan(directed) ? serve_source(flow, own, query, first, last, answer) : directed;
     }
     /* Every commodity has a path, so only an overflow gives no finite sum. */
     return isfinite(*bound) ? MWU_OK
