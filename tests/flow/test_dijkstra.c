@@ -61,6 +61,24 @@ static void check_path(const sample *net, const double *lengths, mwu_dijkstra_tr
     assert_true(sum == distance);
 }
 
+/* A target is found just if it is nearer than its limit, unless the search gives up. */
+static void check_limits(mwu_random *random, const sample *net, mwu_dijkstra_tree *tree,
+                         mwu_dijkstra_search search, const double *expected)
+{
+    double limits[SAMPLE_NODES];
+    for (int32_t k = 0; k < search.count; k++) {
+        limits[k] = expected[mwu_random_below(random, net->nodes)];
+    }
+    search.limits = limits;
+    search.most_nodes = mwu_random_below(random, 2) * mwu_random_below(random, net->nodes + 1);
+    const double *distances = mwu_dijkstra_grow_within(tree, &search);
+    assert_true(distances || (0 < search.most_nodes && search.most_nodes < net->nodes));
+    for (int32_t k = 0; distances && k < search.count; k++) {
+        const int32_t target = search.targets[k];
+        assert_true(fmin(distances[target], limits[k]) == fmin(expected[target], limits[k]));
+    }
+}
+
 static void check_tree(mwu_random *random, const sample *net, mwu_dijkstra_tree *tree)
 {
     double lengths[SAMPLE_LINKS];
@@ -83,6 +101,9 @@ static void check_tree(mwu_random *random, const sample *net, mwu_dijkstra_tree 
         assert_true(distances[targets[at]] == expected[targets[at]]);
         check_path(net, lengths, tree, source, targets[at], expected[targets[at]]);
     }
+    const mwu_dijkstra_search search = {
+        .weights = lengths, .source = source, .count = count, .targets = targets};
+    check_limits(random, net, tree, search, expected);
 }
 
 static void matches_brute_force(void **state)

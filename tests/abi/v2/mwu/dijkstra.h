@@ -37,16 +37,26 @@ MWU_API void mwu_dijkstra_destroy_tree(mwu_dijkstra_tree *tree);
 MWU_API const double *mwu_dijkstra_grow(mwu_dijkstra_tree *tree, const double *lengths,
                                         int32_t source, const int32_t *targets, int32_t count);
 
-/* The same under the lengths weights + factor * costs, which are summed only where it gets. */
-MWU_API const double *mwu_dijkstra_grow_priced(mwu_dijkstra_tree *tree, const double *weights,
-                                               double factor, const double *costs, int32_t source,
-                                               const int32_t *targets, int32_t count);
+typedef struct mwu_dijkstra_search {
+    /* The lengths are weights + factor * costs, summed only where it gets; costs may be NULL. */
+    const double *weights, *costs;
+    double factor;
+    int32_t source, count;
+    const int32_t *targets; /* [count] */
+    /* NULL, or [count]: a target that is this far or further is not sought, and may get more than
+     * its distance. */
+    const double *limits;
+    int32_t most_nodes; /* if positive, it gives up once it has reached more nodes */
+} mwu_dijkstra_search;
 
-/* A search under those lengths that is confined by ceilings. It starts with
- * a ceiling in labels[nodes] for each node, and lowers it to the length of any shorter path all of
- * whose nodes are reached below their ceilings. With the ceiling U - h(v), where h(v) is at most
- * the distance from v to a target, it visits what A* would, and finds the target if that is within
- * U. */
+/* The same, for a search that may stop short. NULL if it gave up. */
+MWU_API const double *mwu_dijkstra_grow_within(mwu_dijkstra_tree *tree,
+                                               const mwu_dijkstra_search *search);
+
+/* A search under weights + factor * costs that is confined by ceilings. It starts with a ceiling in
+ * labels[nodes] for each node, and lowers it to the length of any shorter path all of whose nodes
+ * are reached below their ceilings. With the ceiling U - h(v), where h(v) is at most the distance
+ * from v to a target, it visits what A* would, and finds the target if that is within U. */
 MWU_API void mwu_dijkstra_grow_below(mwu_dijkstra_tree *tree, const double *weights, double factor,
                                      const double *costs, int32_t source, double *labels);
 
