@@ -143,7 +143,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         folder = (arguments.keep or Path(temporary)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        plugins = {n: build_plugin(find_source(n), includedir, libdir, folder) for n in dict(wanted)}
+        plugins = {
+            n: build_plugin(find_source(n), includedir, libdir, folder) for n in dict(wanted)
+        }
         files = [write_instance(name, size, arguments.seed, folder) for name, size in wanted]
         heads = [cell for method in methods for cell in (f"`{method}`", "calls", "seconds")]
         print_head(f"To a gap of {eps:g}, within {limit:g} s", ["instance", *heads])

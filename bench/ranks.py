@@ -10,6 +10,7 @@ from pathlib import Path
 from random import Random
 
 from markdown import print_head, print_row
+
 from oracles import HERE, build_plugin
 
 JOBS, MACHINES = 256, 16

@@ -145,7 +145,8 @@ def test_interval_holds_the_optimum(case, seed, tmp_path):
         assert value[0](result["subset"]) == result["figures"]["subset_value"] == best
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+# The last seeds have several optima, of which the LP's answer is a mix.
+@pytest.mark.parametrize("seed", [*SEEDS, 101, 170, 186, 217])
 def test_minimum_arborescence(seed, tmp_path):
     draw = Random(seed)
     pairs = [(i, j) for i in range(1, 9) for j in range(2, 9) if i != j]

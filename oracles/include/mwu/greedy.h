@@ -35,9 +35,9 @@ typedef struct mwu_matroid {
 MWU_API int32_t mwu_greedy_choose(const mwu_matroid *matroid, mwu_greedy_item *items, int32_t count,
                                   int32_t *work, int32_t *set);
 
-/* Rounds a point near both matroids' polytopes, shares[elements], to a common independent set:
- * greedily by share, and then along augmenting paths that add profit. Writes set[elements] as
- * above, and returns its size; or -1 when out of memory. */
+/* Rounds a point of both matroids' polytopes, shares[elements], to a common independent set of at
+ * least its profit. The time is quadratic in the number of fractional shares, or worse. Writes
+ * set[elements] as above, and returns its size; or -1 when out of memory. */
 MWU_API int32_t mwu_greedy_intersect(const mwu_matroid pair[2], const double *profits,
                                      const double *shares, int32_t *set);
 
