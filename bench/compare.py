@@ -16,7 +16,7 @@ import readers
 import semidefinite
 from markdown import print_head, print_row
 from program import Program
-from suites import PUBLIC, VARIANTS, list_files, name_instance
+from suites import PUBLIC, TOO_LARGE_FOR_PEERS, VARIANTS, list_files, name_instance
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         for suite in given.suites:
             files = [
-                f for f in list_files(settings.program, suite, Path(name)) if given.only in f.name
+                file
+                for file in list_files(settings.program, suite, Path(name))
+                if given.only in file.name and name_instance(file) not in TOO_LARGE_FOR_PEERS
             ]
             if files:
                 print_head(

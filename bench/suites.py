@@ -29,6 +29,8 @@ PUBLIC = {
     ],
     "maxcut": [f"gset/{name}.txt" for name in ["G1", "G14", "G22", "G32", "G55", "G70", "G81"]],
 }
+# The set-up of CSDP alone takes minutes on these, and over 12 GB on G81.
+TOO_LARGE_FOR_PEERS = {"G70", "G81"}
 GENERATED = {
     "cover": ["rows=500 columns=5000 per_column=40", "rows=2000 columns=50000 per_column=8"],
     "pack": [

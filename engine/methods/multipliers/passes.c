@@ -14,7 +14,7 @@ enum {
     /* With threads a batch must be long enough to share out evenly. */
     GROUPS_PER_THREAD = 16,
     BLOCKS_PER_THREAD = 16384,
-    WORK_PER_THREAD = 100000, /* in groups times resources: as long, with fewer stale answers */
+    WORK_PER_THREAD = 250000, /* in groups times resources: as long, with fewer stale answers */
     GROUPS_PER_RANK = 4,
     FEWEST_RANK_BATCHES = 2,
     /* While placing, the weights are refreshed whenever the placed part has grown by this much. */
