@@ -44,13 +44,16 @@ def main() -> None:
     parser.add_argument("file", type=Path, help="a set cover in the layout of OR-Library's rail507")
     given = parser.parse_args()
     matrix, costs = read_rail(given.file)
-    ratios = []
+    calls, solves = [], []
     for _ in range(REPEATS):
         start = time.perf_counter()
-        mwu.cover(matrix, costs)
+        result = mwu.cover(matrix, costs)
         seconds = time.perf_counter() - start
-        ratios.append(seconds / Program(given.mwu).solve("cover", given.file)["solve_seconds"])
-    print(f"mwu.cover() over the program's solve time: {statistics.median(ratios):.2f}")
+        program = Program(given.mwu).solve("cover", given.file)["solve_seconds"]
+        calls.append(seconds / program)
+        solves.append(result.seconds / program)
+    print(f"mwu.cover() over the program's solve time: {statistics.median(calls):.2f}")
+    print(f"the same without checking and copying the arrays: {statistics.median(solves):.2f}")
     result = mwu.solve(Cheap(), method="hedge", eps=1e-9, max_rounds=CALLS)
     print(f"a round with a cheap oracle: {1e6 * result.seconds / result.oracle_calls:.0f} µs")
 

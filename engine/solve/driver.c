@@ -102,9 +102,11 @@ static mwu_status run_method(driver *drive)
                                     : INT64_MAX;
     const bool by_bound =
         drive->solver->has_stop && strcmp(mwu_options_text(options, "stop"), "bound") == 0;
-    /* The adaptive schedules of the textbook methods have no end of their own. */
-    const bool endless =
-        *drive->full->result.schedule && strcmp(drive->full->result.schedule, "published") != 0;
+    /* The adaptive schedules of the textbook methods have no end of their own. They may recover
+     * from a lull as long as the width, so a user's limit is theirs to use. */
+    const bool endless = most_rounds == INT64_MAX && !mwu_options_given(options, "time_limit") &&
+                         *drive->full->result.schedule &&
+                         strcmp(drive->full->result.schedule, "published") != 0;
     settling watch = {0};
     vigil progress = {0};
     mwu_status status = method->create(run, options, &drive->state);

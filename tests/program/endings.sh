@@ -102,6 +102,21 @@ auto_hands_over() {
     holds "$(field lower) <= 2 && $(field upper) >= 2"
 }
 
+# A thin twin beside each link makes the width 1e5, and the average needs about as many rounds.
+a_lull_ends_a_solve_only_without_a_limit() {
+    awk 'BEGIN {
+        print "8\n32\n8"
+        for (i = 0; i < 16; i++) for (thin = 1; thin <= 1e5; thin *= 1e5)
+            print i % 8 + 1, (i + (i < 8 ? 1 : 5)) % 8 + 1, 1, (10 + i * 7 % 11) / thin
+        for (i = 0; i < 8; i++) print i + 1, (i + 2 + i % 3) % 8 + 1, 1 + i * 3 % 5
+    }' >ring
+    set -- mwu solve flow ring --method linear --set tail=no --eps 0.05
+    exits 3 "$@"
+    has out "stopped improving"
+    exits 3 "$@" --max-rounds 30000 --json
+    holds "$(field rounds) == 30000"
+}
+
 # ends METHOD EPS: with no limit given, on each example.
 ends() {
     for pair in cover:stations.scp pack:workshop.lp flow:backbone.txt maxcut:spin-glass.txt \
@@ -123,6 +138,7 @@ check conflicts_are_proved
 check a_reason_from_the_set_up_is_checked_too
 check verify_takes_the_recorded_options
 check auto_hands_over
+check a_lull_ends_a_solve_only_without_a_limit
 for name in linear hedge optimistic pst garg-konemann young volume column-generation cutting-plane; do
     check ends $name 0.1
 done
